@@ -7,7 +7,16 @@ namespace Sustain.WebConsole;
 /// <summary>The levels that a planner has fixed, which are rows of the overrides table.</summary>
 public sealed class Pins(DatasetVersion dataset, Table overrides)
 {
+    private const string Point = "pinned_reorder_point";
+    private const string Most = "pinned_order_up_to";
+
     private readonly List<OverrideRow> _rows = [.. new Dataset([overrides]).ToRows().Overrides];
+
+    public static Figures Levels(OverrideRow pin) => new()
+    {
+        ReorderPoint = pin.Exact.GetValueOrDefault(Point, pin.PinnedReorderPoint),
+        OrderUpTo = pin.Exact.GetValueOrDefault(Most, pin.PinnedOrderUpTo),
+    };
 
     /// <summary>The row that pins a part at a site. One with no site pins it at every site, and a later row wins.</summary>
     public OverrideRow? Of(string part, string site) => _rows.FindLast(row =>
@@ -21,8 +30,10 @@ public sealed class Pins(DatasetVersion dataset, Table overrides)
         foreach (var (part, site, levels) in lines)
         {
             var row = known.GetValueOrDefault((part, site))?.Clone() ?? new OverrideRow { PartId = part, SiteId = site };
-            row.PinnedReorderPoint = (int)levels.ReorderPoint;
-            row.PinnedOrderUpTo = (int)Math.Ceiling(levels.OrderUpTo);
+            row.ClearPinnedReorderPoint();
+            row.ClearPinnedOrderUpTo();
+            row.Exact[Point] = levels.ReorderPoint;
+            row.Exact[Most] = levels.OrderUpTo;
             edit.Put.Overrides.Add(row);
         }
 

@@ -54,14 +54,14 @@ public sealed class WorkList(Review review)
             .With("part_id", line => line.Stored.PartId, label: "Part");
         Named(table, lines, line => line.Stored);
         return kind == BatchFiles.Order
-            ? table.With("quantity", line => line.Shown.Quantity, Format.Count)
+            ? table.With("quantity", line => line.Shown.Quantity, Format.Number)
                 .With("value", line => line.Stored.Value, Format.Money, InCurrency("Value", Review))
                 .With("risk", line => Math.Round(line.Stored.Risk, 3), Format.Percent, "Risk of running out")
-                .With("position", line => line.Stored.Position, Format.Count, "Stock position")
+                .With("position", line => line.Stored.Position, Format.Number, "Stock position")
                 .With("arrival_date", line => line.Stored.ArrivalDate, label: "Arrives")
                 .With("decision", line => ReviewTables.Standing(line.Stored))
-            : table.With("reorder_point", line => line.Shown.ReorderPoint, Format.Count, "Min")
-                .With("order_up_to", line => line.Shown.OrderUpTo, Format.Count, "Max")
+            : table.With("reorder_point", line => line.Shown.ReorderPoint, Format.Number, "Min")
+                .With("order_up_to", line => line.Shown.OrderUpTo, Format.Number, "Max")
                 .With("today", line => line.Stored.Today.InWords(), label: "Min / Max today")
                 .With("value", line => line.Stored.Value, Format.Money, InCurrency("Change in value", Review))
                 .With("risk", line => Math.Round(line.Stored.Risk, 2), Format.Number, "Shortages avoided a year")

@@ -172,10 +172,12 @@ internal sealed class ReplenishView() : View<ReplenishRequest, ReplenishResponse
             .With("part_id", line => line.PartId, label: "Part")
             .With("site_id", line => line.SiteId, label: "Site")
             .With("name", line => line.Name)
-            .With("reorder_point", line => line.ReorderPoint, Format.Count, "Reorder point (Min)")
-            .With("order_up_to", line => line.OrderUpTo, Format.Count, "Order up to (Max)")
-            .With("today_reorder_point", line => line.HasTodayReorderPoint ? line.TodayReorderPoint : null, Format.Count, "Min today")
-            .With("today_order_up_to", line => line.HasTodayOrderUpTo ? line.TodayOrderUpTo : null, Format.Count, "Max today")
+            .With("reorder_point", line => line.ReorderPoint, Format.Number, "Reorder point (Min)")
+            .With("order_up_to", line => line.OrderUpTo, Format.Number, "Order up to (Max)")
+            .With("today_reorder_point", line => line.HasTodayReorderPoint ? line.TodayReorderPoint : null,
+                Format.Number, "Min today")
+            .With("today_order_up_to", line => line.HasTodayOrderUpTo ? line.TodayOrderUpTo : null,
+                Format.Number, "Max today")
             .With("fill_rate", line => line.FillRate, Format.Percent)
             .With("value_change", line => line.Value - line.TodayValue, Format.Money, response.Today is null ? "Value" : "Change in value")
             .With("flags", line => string.Join(", ", line.Flags))

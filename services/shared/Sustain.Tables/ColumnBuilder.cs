@@ -83,6 +83,9 @@ public sealed class ColumnBuilder
 
         Reach(ref _numbers, row + 1, double.NaN);
 
+        // Sums over bins and stores must not leave 0.9999999 of a unit.
+        number = Schema.Rule.Fractions ? Fractions.Tidy(number) : number;
+
         // One bit pattern for blank and one for zero keep fingerprints equal for equal data.
         _numbers[row] = double.IsNaN(number) ? double.NaN : number + 0.0;
     }

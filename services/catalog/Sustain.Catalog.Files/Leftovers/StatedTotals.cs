@@ -6,7 +6,7 @@ namespace Sustain.Catalog.Files.Leftovers;
 /// <summary>Holds the units that were read against a row of totals in the file.</summary>
 internal static class StatedTotals
 {
-    /// <summary>Fractions of a unit on hand are rounded down line by line.</summary>
+    /// <summary>A report may round its lines and its total apart.</summary>
     private const double Tolerance = 0.01;
 
     public static void Check(SheetValues sheet, ColumnValues? units)

@@ -27,9 +27,10 @@ internal sealed class StockPosition(SheetValues sheet, ColumnValues held)
         AskAboutLastOrder();
 
         var (incoming, owed) = (sheet.All(Roles.Incoming), Owed(hasReservations));
-        double Units(int row) => counted[row] == 0 ? 0 : Math.Floor(held.Number(row) * (factor?.Invoke(row) ?? 1));
+        double Units(int row) => counted[row] == 0 ? 0 : held.Number(row) * (factor?.Invoke(row) ?? 1);
         double Sum(List<ColumnValues> columns, int row) => counted[row] == 0 ? 0 : columns.Sum(column => Math.Abs(column.NumberOrZero(row)));
-        double Arriving(int row) => Math.Floor(Sum(incoming, row)) + (_meanings[row] == Answers.Incoming ? Math.Max(0, Units(row)) : 0);
+        double Arriving(int row) =>
+            Sum(incoming, row) + (_meanings[row] == Answers.Incoming ? Math.Max(0, Units(row)) : 0);
         double Free(int row) => _meanings[row] == Answers.Incoming ? 0 : Units(row);
 
         var rows = Enumerable.Range(0, counted.Length);
@@ -37,18 +38,19 @@ internal sealed class StockPosition(SheetValues sheet, ColumnValues held)
         {
             var ordered = sheet.Find("on_order");
             sheet.Set("on_order", row => (ordered?.NumberOrZero(row) ?? 0) + Arriving(row));
-            sheet.Assume($"{rows.Sum(Arriving):N0} units in inspection or on their way count as on order{Under(incoming)}.");
+            var total = rows.Sum(Arriving);
+            sheet.Assume($"{total:#,0.###} units in inspection or on their way count as on order{Under(incoming)}.");
         }
 
-        var debt = owed.Count == 0 ? 0 : rows.Sum(row => Math.Ceiling(Sum(owed, row)));
+        var debt = owed.Count == 0 ? 0 : rows.Sum(row => Sum(owed, row));
         if (debt > 0)
         {
-            sheet.Assume($"{debt:N0} units that are reserved or owed are taken off the stock{Under(owed)}.");
+            sheet.Assume($"{debt:#,0.###} units that are reserved or owed are taken off the stock{Under(owed)}.");
         }
 
         if (debt > 0 || factor is not null || counted.Contains((sbyte)0) || _meanings.Contains(Answers.Incoming))
         {
-            sheet.Set("on_hand", row => Sum(owed, row) > 0 ? Zeroed(Free(row)) - Math.Ceiling(Sum(owed, row)) : Free(row));
+            sheet.Set("on_hand", row => Sum(owed, row) > 0 ? Zeroed(Free(row)) - Sum(owed, row) : Free(row));
         }
 
         if (factor is not null && sheet.Named("unit_price") is { } prices)

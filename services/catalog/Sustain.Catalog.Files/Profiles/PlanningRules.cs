@@ -1,5 +1,6 @@
 using Sustain.Catalog.Files.Layouts;
 using Sustain.Catalog.Files.Reading;
+using Sustain.Tables;
 
 namespace Sustain.Catalog.Files.Profiles;
 
@@ -30,9 +31,12 @@ internal static class PlanningRules
         }
         else if (profile == Odoo.Profile && sheet.Named("order_up_to") is { } most)
         {
-            sheet.Set("order_up_to", row => most.Number(row) <= points.Number(row) ? points.Number(row) + 1 : most.Number(row));
+            sheet.Set("order_up_to", row =>
+                most.Number(row) <= points.Number(row) ? Above(points.Number(row)) : most.Number(row));
         }
     }
+
+    private static double Above(double point) => point + Fractions.StepOf(point);
 
     private static void Price(SheetValues sheet, ErpProfile profile)
     {
@@ -72,12 +76,12 @@ internal static class PlanningRules
         double Point(int row) =>
             types?.IsEmpty(row) != false || usesPoint(row) ? given.Number(row)
             : isUnplanned(row) ? -1
-            : Math.Ceiling(safety?.NumberOrZero(row) ?? double.NaN) - 1;
+            : Fractions.PointBelow(safety?.NumberOrZero(row) ?? double.NaN);
 
         bool UsesMaximum(int row) => (rules?.IsEmpty(row) != false || fills(row)) && !isUnplanned(row) && most?.Number(row) > Point(row);
 
         sheet.Set("reorder_point", Point);
-        sheet.Set("order_up_to", row => UsesMaximum(row) && most is not null ? most.Number(row) : Point(row) + 1);
+        sheet.Set("order_up_to", row => UsesMaximum(row) && most is not null ? most.Number(row) : Above(Point(row)));
         SetPacks(sheet, row => isFixed(row) ? lots?.Number(row) ?? double.NaN : double.NaN);
         sheet.Assume("Today's levels follow the MRP type and the lot size. A type with no reorder point keeps its safety stock. "
             + "Only HB fills to the maximum, and FX orders in multiples of the fixed lot.");
@@ -87,7 +91,10 @@ internal static class PlanningRules
     {
         // One lot passes a maximum within a lot of the point, so that states the same policy, as Sustain's load files do.
         var most = sheet.Named("order_up_to");
-        double Span(int row) => most?.Number(row) - points.Number(row) is > 0 and var span && span <= lots.Number(row) ? span : 1;
+        double Given(int row) => Fractions.Tidy((most?.Number(row) ?? double.NaN) - points.Number(row));
+        double Span(int row) => Given(row) > 0 && Given(row) <= lots.Number(row)
+            ? Given(row)
+            : Math.Min(Fractions.StepOf(points.Number(row)), Fractions.StepOf(lots.Number(row)));
 
         SetPacks(sheet, row => Span(row) == lots.Number(row) ? double.NaN : lots.Number(row));
         sheet.Set("order_up_to", row => points.Number(row) + Span(row));
@@ -100,7 +107,7 @@ internal static class PlanningRules
         var packs = sheet.Named("pack_size");
         if (Enumerable.Range(0, sheet.Sheet.RowCount).Any(row => lotOf(row) > 0))
         {
-            sheet.Set("pack_size", row => lotOf(row) > 0 ? Math.Ceiling(lotOf(row)) : packs?.Number(row) ?? double.NaN);
+            sheet.Set("pack_size", row => lotOf(row) > 0 ? lotOf(row) : packs?.Number(row) ?? double.NaN);
         }
     }
 

@@ -57,7 +57,8 @@ internal sealed class LaterData(FleetModel fleet)
         if (hasNewCount)
         {
             var prices = plan.Lines.DistinctBy(line => line.PartId).ToDictionary(line => line.PartId, line => line.UnitPrice);
-            outcome.StockValue = fleet.Stock.OnHand.Sum(entry => Math.Max(0, (double)(entry.OnHand ?? 0)) * prices.GetValueOrDefault(entry.PartId));
+            outcome.StockValue = fleet.Stock.OnHand.Sum(entry =>
+                Math.Max(0, entry.OnHand ?? 0) * prices.GetValueOrDefault(entry.PartId));
         }
 
         return outcome;
@@ -65,11 +66,13 @@ internal sealed class LaterData(FleetModel fleet)
 
     private static LevelSetting LevelsInForce(LevelLine line, Figures? sent)
     {
+        var advised = LevelSetting.Of(line);
         var (point, most) = sent is not null ? (sent.ReorderPoint, sent.OrderUpTo)
             : !line.Changed ? (line.ReorderPoint, line.OrderUpTo)
-            : line.HasTodayOrderUpTo ? (Math.Min(line.TodayReorderPoint, line.TodayOrderUpTo - 1), line.TodayOrderUpTo)
+            : line.HasTodayOrderUpTo
+                ? (Math.Min(line.TodayReorderPoint, line.TodayOrderUpTo - advised.Step), line.TodayOrderUpTo)
             : (-1, 0);
-        return LevelSetting.Of(line) with { ReorderPoint = point, OrderUpTo = most };
+        return advised with { ReorderPoint = point, OrderUpTo = most };
     }
 
     private static double ReviewDays(ReplenishResponse plan) => plan.Calendar?.Period switch

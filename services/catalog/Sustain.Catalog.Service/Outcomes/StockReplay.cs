@@ -37,7 +37,7 @@ internal sealed class StockReplay(double reviewDays, bool countsUnits, bool inLo
             if (units > 0)
             {
                 Asked += countsUnits ? units : 1;
-                Filled += countsUnits ? Math.Clamp(onHand, 0, units) : onHand >= units ? 1 : 0;
+                Filled += countsUnits ? Math.Clamp(onHand, 0, units) : onHand >= units - 1e-9 ? 1 : 0;
             }
 
             onHand -= units;

@@ -27,7 +27,8 @@ internal static class PlanLines
             var key = (level.PartId, level.SiteId);
             if (level.HasOnHand && DateOnly.TryParse(actions.Date, out var today))
             {
-                line.Position = orders[key].FirstOrDefault()?.Position ?? (level.OnHand + level.OnOrder + moved[key].Sum());
+                line.Position = orders[key].FirstOrDefault()?.Position
+                    ?? Fractions.Tidy(level.OnHand + level.OnOrder + moved[key].Sum());
                 line.ArrivalDate = $"{today.AddDays((int)Math.Ceiling(level.LeadTimeDays)):yyyy-MM-dd}";
             }
 
@@ -84,7 +85,9 @@ internal static class PlanLines
         Risk = (level.FillRate - level.TodayFillRate) * level.LinesPerYear,
     };
 
-    private static ReviewLine OfPart(LevelLine level) => new()
+    private static ReviewLine OfStep(LevelLine level) => level.HasStep ? new() { Step = level.Step } : new();
+
+    private static ReviewLine OfPart(LevelLine level) => new(OfStep(level))
     {
         PartId = level.PartId,
         SiteId = level.SiteId,

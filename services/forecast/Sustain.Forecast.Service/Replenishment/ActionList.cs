@@ -104,7 +104,7 @@ internal sealed class ActionList
         {
             PartId = _input.PartId(line),
             SiteId = _input.SiteId(line),
-            Quantity = reservation.Units,
+            Quantity = _input.Steps.ToUnits(line, reservation.Units),
             NeedDate = _input.DateAt(reservation.Need),
             OrderDate = _input.DateAt(time),
         };
@@ -130,7 +130,7 @@ internal sealed class ActionList
             {
                 PartId = _input.PartId(line),
                 SiteId = _input.SiteId(line),
-                Quantity = units,
+                Quantity = _input.Steps.ToUnits(line, units),
                 Value = units * price,
                 Dead = !used.Contains(line),
                 ValueUsedInAYear = actions.ExcessUsedInAYear(line) * price,
@@ -148,11 +148,11 @@ internal sealed class ActionList
     {
         PartId = _input.PartId(order.Item),
         SiteId = _input.SiteId(order.Item),
-        Quantity = order.Units,
+        Quantity = _input.Steps.ToUnits(order.Item, order.Units),
         Value = order.Units * _input.Store.Items[order.Item].Price,
         ArrivalDate = _input.DateAt(_input.Store.Items[order.Item].Lead.Mean),
         StockoutChance = order.StockoutChance,
-        Position = order.Position,
+        Position = _input.Steps.ToUnits(order.Item, order.Position),
     };
 
     private V1.StockTransfer ToMessage(TodaysActions.Move move) => new()
@@ -160,7 +160,7 @@ internal sealed class ActionList
         PartId = _input.PartId(move.From),
         FromSite = _input.SiteId(move.From),
         ToSite = _input.SiteId(move.To),
-        Quantity = move.Units,
+        Quantity = _input.Steps.ToUnits(move.From, move.Units),
         Value = move.Units * _input.Store.Items[move.From].Price,
         Cost = move.IsFromWarehouse ? move.Units * DeliveryCost(move.To) : move.Cost,
         FromWarehouse = move.IsFromWarehouse,
@@ -168,7 +168,8 @@ internal sealed class ActionList
     };
 
     private double DeliveryCost(int line) => _fleet.Supply.LaneOf(_input.SiteId(line)) is { } lane
-        ? _options.Lanes[lane].CostPerUnit + (_options.Lanes[lane].PriceShare * _input.Store.Items[line].Price)
+        ? (_options.Lanes[lane].CostPerUnit * _input.Steps.Of(line))
+            + (_options.Lanes[lane].PriceShare * _input.Store.Items[line].Price)
         : 0;
 
     private V1.OrderChange ToMessage(OrderChange change) => new()
@@ -177,7 +178,7 @@ internal sealed class ActionList
         SiteId = _input.SiteId(change.Item),
         OrderId = _fleet.Dated.OrderId(change.Order.Id),
         Action = change.Need is null ? "cancel" : change.IsSooner ? "expedite" : "defer",
-        Quantity = change.Units,
+        Quantity = _input.Steps.ToUnits(change.Item, change.Units),
         Value = change.Units * _input.Store.Items[change.Item].Price,
         DueDate = _input.DateAt(change.Order.Due),
         NeedDate = change.Need is { } need ? _input.DateAt(need) : "",
@@ -187,7 +188,7 @@ internal sealed class ActionList
     {
         PartId = _input.PartId(repair.Item),
         SiteId = _input.SiteId(repair.Item),
-        Quantity = repair.Units,
+        Quantity = _input.Steps.ToUnits(repair.Item, repair.Units),
         ArrivalDate = _input.DateAt(_input.Store.Items[repair.Item].Rotable?.Turnaround ?? 0),
     };
 
@@ -195,10 +196,10 @@ internal sealed class ActionList
     {
         PartId = _input.PartId(buy.Item),
         SiteId = _input.SiteId(buy.Item),
-        Quantity = buy.Units,
+        Quantity = _input.Steps.ToUnits(buy.Item, buy.Units),
         Value = buy.Units * _input.Store.Items[buy.Item].Price,
-        Needed = buy.Needed,
-        MeanDemand = buy.MeanDemand,
+        Needed = _input.Steps.ToUnits(buy.Item, buy.Needed),
+        MeanDemand = buy.MeanDemand * _input.Steps.Of(buy.Item),
         Chance = buy.Chance,
         LastOrderDate = $"{_input.Part(buy.Item)?.LastOrderDate:O}",
     };

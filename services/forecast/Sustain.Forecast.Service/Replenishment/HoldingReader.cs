@@ -31,20 +31,24 @@ internal sealed class HoldingReader(FleetModel fleet, StoreInput input)
         var (orders, reservations, repairs) = (Orders(onOrder), Reservations(), Repairs());
         return [.. onHand.Select((units, line) => Holding(line, units ?? 0, Math.Max(onOrder[line] ?? 0, orders[line].Sum(order => order.Units))) with
         {
-            Orders = orders.Contains(line) ? [.. orders[line].Where(order => order.Day is not null).Select(ToOrder)] : [],
+            Orders = orders.Contains(line)
+                ? [.. orders[line].Where(order => order.Day is not null).Select(order => ToOrder(line, order))]
+                : [],
             Reservations = reservations.Contains(line) ? [.. reservations[line]] : [],
-            InRepair = repairs[line].Sum(entry => entry.InRepair ?? 0),
-            Unserviceable = repairs[line].Sum(entry => entry.Unserviceable ?? 0),
+            InRepair = input.Steps.ToSteps(line, repairs[line].Sum(entry => entry.InRepair ?? 0)),
+            Unserviceable = input.Steps.ToSteps(line, repairs[line].Sum(entry => entry.Unserviceable ?? 0)),
         })];
     }
 
-    private OpenOrder ToOrder(DatedRows.DatedUnits order) => new(input.TimeOf(order.Day.GetValueOrDefault()), order.Units, order.Row);
+    private OpenOrder ToOrder(int line, DatedRows.DatedUnits order) =>
+        new(input.TimeOf(order.Day.GetValueOrDefault()), input.Steps.ToSteps(line, order.Units), order.Row);
 
     /// <summary>The last day to order binds the site that buys.</summary>
     private Holding Holding(int line, double onHand, double onOrder)
     {
         var part = input.Lines.SupplierOf(line) is null ? input.Part(line) : null;
-        return new Holding(onHand, onOrder, !(part?.LastOrderDate < input.Today))
+        var canOrder = !(part?.LastOrderDate < input.Today);
+        return new Holding(input.Steps.ToSteps(line, onHand), input.Steps.ToSteps(line, onOrder), canOrder)
         {
             LastOrder = part?.LastOrderDate is { } last ? input.TimeOf(last) + 1e-6 : double.MaxValue,
             SupportYears = part is { LastOrderDate: not null, SupportUntil: { } end }
@@ -69,7 +73,9 @@ internal sealed class HoldingReader(FleetModel fleet, StoreInput input)
             WarningCodes.SourcesDisagree,
             "open_orders",
             "quantity",
-            orders.Where(line => onOrder[line.Key] is { } units && Math.Abs(units - line.Sum(order => order.Units)) > 0.5).Select(line => line.First()),
+            orders.Where(line => onOrder[line.Key] is { } units
+                && Math.Abs(units - line.Sum(order => order.Units)) > input.Steps.Of(line.Key) / 2)
+                .Select(line => line.First()),
             names => $"The open orders of {names} do not add up to on_order. The larger is taken to be on order.",
             "List every open order, or leave on_order blank.");
         return orders;
@@ -93,7 +99,8 @@ internal sealed class HoldingReader(FleetModel fleet, StoreInput input)
             "Fill in site_id.");
         var planned = fleet.Dated.PlannedDemand(after: input.Today.AddDays(-1)).Where(row => LineOf(row) is var line and >= 0 && line < input.Lines.Planned);
         return fleet.Dated.Reservations.Concat(planned)
-            .ToLookup(LineOf, row => new Reservation(Math.Max(0, input.TimeOf(row.Day.GetValueOrDefault())), row.Units));
+            .ToLookup(LineOf, row => new Reservation(
+                Math.Max(0, input.TimeOf(row.Day.GetValueOrDefault())), input.Steps.ToSteps(LineOf(row), row.Units)));
     }
 
     /// <summary>Failed units belong to the pool of the site that buys.</summary>

@@ -46,19 +46,26 @@ internal sealed class ItemReader(FleetModel fleet, StoreInput input)
 
         // A supplier's terms hold where the part is bought. A store's orders on its warehouse have only those of its own row.
         var terms = buys && rotable is not { Scrap: 0 } ? part : null;
-        return new StoreItem(traits.Price ?? standInPrice, (int)Math.Ceiling(Math.Round(lead.Mean, 6)))
+        var step = _input.Steps.Of(line);
+        return new StoreItem(step * (traits.Price ?? standInPrice), (int)Math.Ceiling(Math.Round(lead.Mean, 6)))
         {
+            Step = step,
             Lead = lead,
             Supplier = _lines.SupplierOf(line),
             Rotable = rotable,
-            Traits = traits with { Sites = sites.Count > 1 ? sites : [], IsUnlisted = _lines.IsUnlisted(line) },
+            Traits = traits with
+            {
+                Price = step * traits.Price,
+                Sites = sites.Count > 1 ? sites : [],
+                IsUnlisted = _lines.IsUnlisted(line),
+            },
             OrderCost = OrderTerms.OrderCost(buys ? part : null, rows) ?? (buys ? usualOrderCost : 0),
-            MinOrder = OrderTerms.Minimum(terms, rows),
-            Pack = OrderTerms.Pack(terms, rows),
+            MinOrder = Math.Ceiling(_input.Steps.ToSteps(line, OrderTerms.Minimum(terms, rows, step))),
+            Pack = Math.Ceiling(_input.Steps.ToSteps(line, OrderTerms.Pack(terms, rows, step))),
             Weight = _fleet.Criticality.Of(traits.Criticality) ?? 1,
             ShelfLife = part?.ShelfLifeDays > 0 ? part.ShelfLifeDays / calendar.DaysInPeriod : null,
             ShortageCost = part?.ShortageCost,
-            HoldingCost = part?.HoldingCost > 0 ? part.HoldingCost * calendar.PeriodsPerYear : null,
+            HoldingCost = part?.HoldingCost > 0 ? step * part.HoldingCost * calendar.PeriodsPerYear : null,
             Today = today,
             Pin = _input.LeadTimes.IsEndless(line) ? today?.Effective ?? StockLevels.NotStocked : null,
         };
@@ -105,7 +112,7 @@ internal sealed class ItemReader(FleetModel fleet, StoreInput input)
         {
             var part = _input.Parts.IndexOf(table["part_id"].Text(row));
             var point = table["pinned_reorder_point"].Number(row);
-            var most = table["pinned_order_up_to"].Number(row) ?? point + 1;
+            var most = table["pinned_order_up_to"].Number(row);
             if (part < 0 || point > most)
             {
                 throw new InvalidInputException(part < 0
@@ -117,8 +124,10 @@ internal sealed class ItemReader(FleetModel fleet, StoreInput input)
             {
                 items[line] = items[line] with
                 {
-                    Pin = most is { } level ? new StockLevels(point ?? level - 1, level).Effective : items[line].Pin,
-                    YearlyDemand = table["yearly_demand"].Number(row) ?? items[line].YearlyDemand,
+                    Pin = (point ?? most) is null
+                        ? items[line].Pin
+                        : _input.Steps.ToLevels(line, point, most).Effective,
+                    YearlyDemand = (table["yearly_demand"].Number(row) / items[line].Step) ?? items[line].YearlyDemand,
                 };
             }
         }

@@ -20,58 +20,71 @@ internal sealed class LevelLines(StoreInput input, StorePlan plan, StoreFindings
         SiteId = entry.NamesSite ? entry.SiteId : input.SiteId(successor),
         ReorderPoint = StockLevels.NotStocked.ReorderPoint,
         OrderUpTo = StockLevels.NotStocked.OrderUpTo,
-        TodayReorderPoint = entry.ReorderPoint ?? (entry.OrderUpTo.GetValueOrDefault() - 1),
-        TodayOrderUpTo = entry.OrderUpTo ?? (entry.ReorderPoint.GetValueOrDefault() + 1),
+        TodayReorderPoint = InUnits(successor, entry).ReorderPoint,
+        TodayOrderUpTo = InUnits(successor, entry).OrderUpTo,
         Changed = true,
         Reason = $"Superseded by {input.PartId(successor)}, which takes over its demand and stock.",
         Flags = { "superseded" },
     };
+
+    private StockLevels InUnits(int line, StockEntry entry) =>
+        input.Steps.ToUnits(line, input.Steps.ToLevels(line, entry.ReorderPoint, entry.OrderUpTo));
 
     private V1.LevelLine ToMessage(int line)
     {
         var (item, planned) = (input.Store.Items[line], plan.Items[line]);
         var levels = planned.Policy.Levels;
         var inUse = _ownLevels is null ? item.Today : _ownLevels[line];
+        var (point, most) = input.Steps.ToUnits(line, levels);
         var message = new V1.LevelLine
         {
             PartId = input.PartId(line),
             SiteId = input.SiteId(line),
             Name = input.Part(line)?.Name ?? "",
-            ReorderPoint = levels.ReorderPoint,
-            OrderUpTo = levels.OrderUpTo,
+            ReorderPoint = point,
+            OrderUpTo = most,
             Changed = levels.Effective != (inUse?.Effective ?? StockLevels.NotStocked),
             Reason = string.Join(' ', Reason(line)),
             Flags = { Flags(line).Where(flag => flag.Holds).Select(flag => flag.Name) },
             FillRate = FillRate(planned),
             Value = planned.FirstYearOnHand * item.Price,
-            SafetyStock = levels.OrderUpTo > 0 ? levels.ReorderPoint + 1 - planned.CoveredDemand : 0,
+            SafetyStock = levels.OrderUpTo > 0 ? (levels.ReorderPoint + 1 - planned.CoveredDemand) * item.Step : 0,
             SuppliedBy = item.Supplier is { } warehouse ? input.SiteId(warehouse) : "",
             LinesPerYear = planned.LinesPerYear,
-            UnitsPerYear = planned.UnitsPerYear,
-            UnitPrice = item.Price,
-            MinOrderQuantity = item.MinOrder,
-            PackSize = item.Pack,
+            UnitsPerYear = planned.UnitsPerYear * item.Step,
+            UnitPrice = UnitPrice(item),
+            MinOrderQuantity = input.Steps.ToUnits(line, item.MinOrder),
+            PackSize = input.Steps.ToUnits(line, item.Pack),
             LeadTimeDays = LeadDays(line),
             Criticality = item.Traits.Criticality,
         };
         if (planned.Today is { } today)
         {
-            message.TodayReorderPoint = (inUse ?? StockLevels.NotStocked).ReorderPoint;
-            message.TodayOrderUpTo = (inUse ?? StockLevels.NotStocked).OrderUpTo;
+            (message.TodayReorderPoint, message.TodayOrderUpTo) =
+                input.Steps.ToUnits(line, inUse ?? StockLevels.NotStocked);
             message.TodayFillRate = FillRate(planned with { Policy = today });
             message.TodayValue = (planned with { Policy = today }).FirstYearOnHand * item.Price;
         }
 
         if (holdings?[line] is { } held)
         {
-            message.OnHand = held.OnHand;
-            message.OnOrder = held.OnOrder;
+            message.OnHand = input.Steps.ToUnits(line, held.OnHand);
+            message.OnOrder = input.Steps.ToUnits(line, held.OnOrder);
+        }
+
+        if (item.Step < 1)
+        {
+            message.Step = item.Step;
         }
 
         return message;
     }
 
-    private static string Size(double units) => units < 0.95 ? $"{units:0.##}" : $"{units:#,0}";
+    private static double UnitPrice(StoreItem item) =>
+        item.Step < 1 ? Fractions.Tidy(item.Price / item.Step) : item.Price;
+
+    private static string Size(double units, double step) =>
+        units < 0.95 || (step < 1 && units < 10) ? $"{units:0.##}" : $"{units:#,0}";
 
     private static string Pace(double linesPerYear) => linesPerYear switch
     {
@@ -109,10 +122,11 @@ internal sealed class LevelLines(StoreInput input, StorePlan plan, StoreFindings
     private IEnumerable<string> Reason(int line)
     {
         var (item, planned) = (input.Store.Items[line], plan.Items[line]);
-        yield return _warehouses.Contains(line) ? $"Supplies {planned.UnitsPerYear:#,0.#} a year."
-            : item.YearlyDemand is { } yearly ? $"Demand is given as {yearly:#,0.##} a year."
+        var units = planned.UnitsPerYear * item.Step;
+        yield return _warehouses.Contains(line) ? $"Supplies {units:#,0.#} a year."
+            : item.YearlyDemand * item.Step is { } yearly ? $"Demand is given as {yearly:#,0.##} a year."
             : planned.Demands == 0 ? $"No demand yet; similar parts are asked for {Pace(planned.LinesPerYear)}."
-            : $"Expected {Pace(planned.LinesPerYear)}, {Size(planned.UnitsPerYear / planned.LinesPerYear)} at a time.";
+            : $"Expected {Pace(planned.LinesPerYear)}, {Size(units / planned.LinesPerYear, item.Step)} at a time.";
         var meets = $"{Math.Floor(100 * FillRate(planned))} %";
         var supply = item.Rotable is { } rotable
             ? $"a turnaround time of {rotable.Turnaround * input.Calendar.DaysInPeriod:#,0} days"
@@ -122,7 +136,7 @@ internal sealed class LevelLines(StoreInput input, StorePlan plan, StoreFindings
             : _warehouses.Contains(line) ? $"Set together with its stores, for {supply}."
             : planned.Policy.Levels.OrderUpTo > 0 ? $"Meets {meets} with {supply}."
             : item.ShelfLife * planned.UnitsPerYear < input.Store.PeriodsPerYear / 2.0 ? "A unit would expire before it is used."
-            : $"At {item.Price:#,0.##} each, the money fills more elsewhere.";
+            : $"At {UnitPrice(item):#,0.##} each, the money fills more elsewhere.";
         if (planned.IsKept)
         {
             yield return "Other levels gain too little for a change.";
@@ -135,12 +149,13 @@ internal sealed class LevelLines(StoreInput input, StorePlan plan, StoreFindings
 
         if (planned.Policy.Levels.OrderUpTo > 0 && item.Lot > 1)
         {
-            yield return $"Orders are at least {item.Lot:#,0}.";
+            yield return $"Orders are at least {item.Lot * item.Step:#,0.###}.";
         }
 
         if (planned.OneOff is { } period)
         {
-            yield return $"The order of {planned.OneOffUnits:#,0.##} in {input.Calendar.Name(period)} is taken as a one-off.";
+            var size = planned.OneOffUnits * item.Step;
+            yield return $"The order of {size:#,0.##} in {input.Calendar.Name(period)} is taken as a one-off.";
         }
 
         if (planned.IsDyingOut)

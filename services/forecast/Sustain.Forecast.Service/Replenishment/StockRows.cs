@@ -4,7 +4,7 @@ using Sustain.Tables;
 namespace Sustain.Forecast.Service;
 
 /// <summary>The fleet model's stock, levels and stock rows, gathered by the line of the store that they belong to.</summary>
-internal sealed class StockRows(FleetStock stock, PartList parts, SiteLines lines)
+internal sealed class StockRows(FleetStock stock, PartList parts, SiteLines lines, LineSteps steps)
 {
     private ILookup<int, StockEntry> RowsOfLine => field ??= stock.SiteRows.ToLookup(LineOf);
 
@@ -31,17 +31,19 @@ internal sealed class StockRows(FleetStock stock, PartList parts, SiteLines line
 
     public double?[] OnOrder() => Units(stock.OnOrder, "on_order", entry => entry.OnOrder);
 
-    /// <summary>Today's levels. Those of sites that are planned as one store are added up, and so are a superseded part's.</summary>
+    /// <summary>
+    /// Today's levels in steps. Those of sites that are planned as one store are added up, as are a superseded part's.
+    /// </summary>
     public StockLevels?[] Levels(bool withSuperseded = true)
     {
         var levels = new StockLevels?[lines.Planned];
         foreach (var (line, entry) in ByLine(stock.Levels, "reorder_point").Where(placed => withSuperseded || !IsSuperseded(placed.Entry)))
         {
-            double? point = entry.ReorderPoint;
-            var most = entry.OrderUpTo ?? point.GetValueOrDefault() + 1;
-            var given = new StockLevels(point ?? most - 1, most);
+            var given = steps.ToLevels(line, entry.ReorderPoint, entry.OrderUpTo);
             levels[line] = levels[line] is { } others
-                ? new StockLevels(others.Effective.ReorderPoint + given.Effective.ReorderPoint + 1, others.OrderUpTo + most)
+                ? new StockLevels(
+                    others.Effective.ReorderPoint + given.Effective.ReorderPoint + 1,
+                    others.OrderUpTo + given.OrderUpTo)
                 : given;
         }
 
@@ -51,7 +53,7 @@ internal sealed class StockRows(FleetStock stock, PartList parts, SiteLines line
 
     private bool IsSuperseded(StockEntry entry) => parts.IndexOf(entry.PartId) is >= 0 and var part && parts.Ids[part] != entry.PartId;
 
-    private double?[] Units(IReadOnlyList<StockEntry> entries, string column, Func<StockEntry, int?> unitsOf)
+    private double?[] Units(IReadOnlyList<StockEntry> entries, string column, Func<StockEntry, double?> unitsOf)
     {
         var units = new double?[lines.Planned];
         foreach (var (line, entry) in ByLine(entries, column))

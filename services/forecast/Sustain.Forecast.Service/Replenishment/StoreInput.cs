@@ -26,10 +26,12 @@ internal sealed class StoreInput
         Parts = fleet.Demand.Parts;
         var known = Timeline.Periods - request.Holdout;
         Lines = new SiteLines(fleet, Timeline, request.HasReplanEvery ? Timeline.Periods : known, request.OneStore, request.Holdout == 0);
-        Stock = new StockRows(fleet.Stock, Parts, Lines);
+        Steps = new LineSteps(fleet.Stock, Parts, Lines);
+        Stock = new StockRows(fleet.Stock, Parts, Lines, Steps);
         LeadTimes = new LeadTimes(fleet, Lines, request.Holdout > 0 ? Calendar.Start(Math.Max(0, known)) : today ?? DateOnly.MaxValue);
         var series = fleet.Demand.ReadSeries(Timeline, request.HistoryStart, Notes, Lines);
         BlankWarehouses(series);
+        Steps.Convert(series, Timeline.Periods);
         ReviewDays = Timeline.IsDated && request.HasReviewDays ? request.ReviewDays : Calendar.DaysInPeriod;
         var history = new DemandHistory(series.Count, Timeline.Periods, series.Values);
         Store = new Store(history, new ItemReader(fleet, this).Read(request), Calendar.PeriodsPerYear)
@@ -40,6 +42,7 @@ internal sealed class StoreInput
         Goal = ReadGoal(request);
         Replenisher.Check(Store, request.Holdout);
         DescribeTime(request);
+        Steps.NoteWholeLevels(history, Notes);
         IsHistoryShort = WarnIfShort(known);
         WarnIfOld(request);
         if (Parts.Predecessors.Count > 0)
@@ -66,6 +69,8 @@ internal sealed class StoreInput
     public PartList Parts { get; }
 
     public SiteLines Lines { get; }
+
+    public LineSteps Steps { get; }
 
     public StockRows Stock { get; }
 

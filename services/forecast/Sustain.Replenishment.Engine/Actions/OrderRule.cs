@@ -124,7 +124,7 @@ internal sealed class OrderRule
         }
 
         Array.Sort(lacks);
-        var shortage = item.ShortageCost ?? (_model.Goal.ShortageCost.GetValueOrDefault() * item.Weight);
+        var shortage = item.Step * (item.ShortageCost ?? (_model.Goal.ShortageCost.GetValueOrDefault() * item.Weight));
         var leftOver = item.YearlyHoldingCost(_model.Goal) / store.PeriodsPerYear * (1 + (LaterHolding * lead / (lead + 1)));
         var ratio = shortage / (shortage + leftOver);
         return Math.Max(0, Math.Round(lacks[Math.Min(lacks.Length - 1, (int)(ratio * lacks.Length))]));

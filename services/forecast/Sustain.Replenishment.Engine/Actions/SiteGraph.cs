@@ -4,7 +4,7 @@ namespace Sustain.Forecast.Engine;
 internal sealed record SiteGraph(int Sites, Func<int, int> SiteOf, List<Transport.Lane> Lanes)
 {
     /// <summary>With no lanes, every site is joined to one hub for nothing.</summary>
-    public static SiteGraph OfLanes(IReadOnlyList<int> items, ActionOptions options, double price)
+    public static SiteGraph OfLanes(IReadOnlyList<int> items, ActionOptions options, StoreItem part)
     {
         if (options.Lanes.Count == 0)
         {
@@ -12,8 +12,8 @@ internal sealed record SiteGraph(int Sites, Func<int, int> SiteOf, List<Transpor
         }
 
         var sites = 1 + Math.Max(items.Max(options.SiteOf), options.Lanes.Max(lane => Math.Max(lane.From, lane.To)));
-        return new SiteGraph(sites, options.SiteOf, BothWays(options.Lanes.Select(lane =>
-            new Transport.Lane(lane.From, lane.To, lane.CostPerUnit + (lane.PriceShare * price), lane.Time))));
+        return new SiteGraph(sites, options.SiteOf, BothWays(options.Lanes.Select(lane => new Transport.Lane(
+            lane.From, lane.To, (lane.CostPerUnit * part.Step) + (lane.PriceShare * part.Price), lane.Time))));
     }
 
     /// <summary>A lane for each pair of items that has a cost.</summary>

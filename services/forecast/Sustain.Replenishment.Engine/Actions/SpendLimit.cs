@@ -41,6 +41,7 @@ internal static class SpendLimit
             var position = order.Position + units;
             var cell = (int)Math.Clamp(exposure.Grid.Cells(position), 0, exposure.Grid.Length - 1);
             var missed = (exposure.Missed[cell] * model.Store.Review) + (Math.Max(0, -position) / unitsInLine);
+            missed *= model.Goal.CountsUnits ? item.Step : 1;
             return new Policy(default, missed + (1e-9 * (1 - (units / order.Units))), 0, units, units * item.Price);
         }
 

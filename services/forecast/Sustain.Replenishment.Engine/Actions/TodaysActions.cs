@@ -26,7 +26,7 @@ public sealed class TodaysActions
     /// <summary>It stops with the cancellation that the plan was made under.</summary>
     /// <param name="holdings">For each item, its stock, or null if that is not known.</param>
     public TodaysActions(Store store, StorePlan plan, IReadOnlyList<Holding?> holdings, ActionOptions options)
-        : this(store, plan, holdings, options, items => SiteGraph.OfLanes(items, options, store.Items[items[0]].Price))
+        : this(store, plan, holdings, options, items => SiteGraph.OfLanes(items, options, store.Items[items[0]]))
     {
     }
 

@@ -44,7 +44,7 @@ internal sealed class ItemPolicies(StoreItem item, DemandLaw law, Exposure expos
     public DemandLaw Law => law;
 
     /// <summary>Order lines or units a year.</summary>
-    public double Demand => OwnShare * exposure.Demand * periodsPerYear;
+    public double Demand => Counted * exposure.Demand * periodsPerYear;
 
     /// <summary>The highest order-up-to level whose stock is used before it expires.</summary>
     /// <remarks>The demand in a lead time may come short, so beyond one shelf life's use only half of another is added to it.</remarks>
@@ -53,6 +53,8 @@ internal sealed class ItemPolicies(StoreItem item, DemandLaw law, Exposure expos
     public double EconomicQuantity => goal.Budget is null && item.Rotable is null
         ? Math.Sqrt(2 * item.OrderCost * law.Rate * periodsPerYear / _holdingCost)
         : 0;
+
+    private double Counted => goal.CountsUnits ? OwnShare * item.Step : OwnShare;
 
     private double SetSize => field > 0 ? field
         : field = exposure.Grid.Cell == 1 && item.Lot == 1 ? Math.Max(1, Array.FindIndex(exposure.Grid.Sizes, share => share > SetShare)) : 1;
@@ -183,7 +185,7 @@ internal sealed class ItemPolicies(StoreItem item, DemandLaw law, Exposure expos
             onHand = Math.Min(position, onHand * factor);
         }
 
-        return (OwnShare * missed * periodsPerYear, onHand);
+        return (Counted * missed * periodsPerYear, onHand);
     }
 
     /// <summary>Both lists rise in cost.</summary>

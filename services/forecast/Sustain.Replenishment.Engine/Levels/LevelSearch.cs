@@ -54,7 +54,8 @@ internal sealed class LevelSearch
             return null;
         }
 
-        var size = Goal.CountsUnits || _items[item].LinesPerYear <= 0 ? 1 : _items[item].UnitsPerYear / _items[item].LinesPerYear;
+        var units = _items[item].UnitsPerYear * _model.Store.Items[item].Step;
+        var size = Goal.CountsUnits || _items[item].LinesPerYear <= 0 ? 1 : units / _items[item].LinesPerYear;
         return cost * size * _calibration.OddsRatio;
     }
 

@@ -7,6 +7,15 @@ public sealed record StoreItem(double Price, int LeadPeriods)
 {
     public Traits Traits { get; init; } = new();
 
+    /// <summary>
+    /// What the item counts as one, in the part's own unit: 0.1 for oil that is planned in tenths of a litre.
+    /// </summary>
+    /// <remarks>
+    /// Its quantities, history, price and holding cost are in steps. Shortage costs and fill rates are by the part's
+    /// own unit.
+    /// </remarks>
+    public double Step { get; init; } = 1;
+
     public double OrderCost { get; init; }
 
     public double MinOrder { get; init; } = 1;
@@ -58,14 +67,15 @@ public sealed record StoreItem(double Price, int LeadPeriods)
     /// <summary>The units to order at a position: on hand plus on order less backorders.</summary>
     public double Order(StockLevels levels, double position)
     {
-        if (position > levels.ReorderPoint + 1e-9 || position >= levels.OrderUpTo - 1e-9)
+        if (!levels.IsReachedAt(position) || position >= levels.OrderUpTo - 1e-9)
         {
             return 0;
         }
 
         var point = levels.Effective.ReorderPoint;
         var lot = Raise(levels.OrderUpTo - point);
-        return OrdersLots ? Math.Ceiling(((point + 1 - position) / lot) - 1e-9) * lot : Raise(levels.OrderUpTo - position);
+        var lots = Math.Max(1, Math.Floor(((point - position) / lot) + 1e-9) + 1);
+        return OrdersLots ? lots * lot : Raise(levels.OrderUpTo - position);
     }
 
     internal double YearlyHoldingCost(StoreGoal goal) => HoldingCost ?? (goal.HoldingRate * Price);

@@ -216,7 +216,7 @@ internal sealed class FamilyRun
     private void Lower(Shelf shelf, double units)
     {
         shelf.Position -= units;
-        if (shelf.Position > shelf.Levels.ReorderPoint + 1e-9)
+        if (!shelf.Levels.IsReachedAt(shelf.Position))
         {
             return;
         }
@@ -233,8 +233,9 @@ internal sealed class FamilyRun
     private void Meet(Shelf shelf, double units)
     {
         var filled = Math.Min(shelf.OnHand, units);
-        var cost = (units - filled) * (shelf.Item.ShortageCost ?? _goal.ShortageCost ?? 0);
-        var line = new Replay(1, filled >= units - 1e-9 ? 1 : 0, units, filled, 0, 0) { Cost = cost };
+        var step = shelf.Item.Step;
+        var cost = (units - filled) * step * (shelf.Item.ShortageCost ?? _goal.ShortageCost ?? 0);
+        var line = new Replay(1, filled >= units - 1e-9 ? 1 : 0, units * step, filled * step, 0, 0) { Cost = cost };
         _tallies[_stretch] = _tallies[_stretch].Plus(line);
         var taken = _goal.LostSales ? filled : units;
         Ask(shelf, new Want(null, taken));

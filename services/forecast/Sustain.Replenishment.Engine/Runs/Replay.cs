@@ -44,7 +44,8 @@ public readonly record struct Replay(double Lines, double LinesFilled, double Un
     internal static Replay OfUnstocked(Store store, int item, int start)
     {
         var demands = store.Demands(item, start, store.History.PeriodCount);
-        return new Replay(demands.Count, 0, demands.Sum(demand => demand.Units), 0, 0, 0);
+        var step = item < store.Items.Count ? store.Items[item].Step : 1;
+        return new Replay(demands.Count, 0, step * demands.Sum(demand => demand.Units), 0, 0, 0);
     }
 
     /// <summary>The total of items over the same periods.</summary>

@@ -19,7 +19,10 @@ public static class BatchFiles
         levels.OrderUpTo,
         line.MinOrderQuantity,
         line.PackSize,
-        LevelSetting.FillsUp(line.Today?.ReorderPoint, line.Today?.OrderUpTo));
+        LevelSetting.FillsUp(line.Today?.ReorderPoint, line.Today?.OrderUpTo, line.HasStep ? line.Step : 1))
+    {
+        Step = line.HasStep ? line.Step : 1,
+    };
 
     public static LevelFile LevelsFor(this Batch batch, string system) => new(
         system, [.. batch.Lines.Where(line => line.Kind == Level).Select(line => line.ToSetting(line.Decided))], batch.LoadFile, batch.Maximo);

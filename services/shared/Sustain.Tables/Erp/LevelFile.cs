@@ -4,7 +4,10 @@ using Sustain.Common.V1;
 namespace Sustain.Tables;
 
 /// <summary>A CSV file that makes an ERP system run some levels.</summary>
-/// <remarks>Our levels order at or below the reorder point. SAP, Odoo and Tryton order strictly below theirs, which is so one higher.</remarks>
+/// <remarks>
+/// Our levels order at or below the reorder point. SAP, Odoo and Tryton order strictly below theirs, which is so one
+/// step higher.
+/// </remarks>
 public sealed class LevelFile
 {
     /// <summary>The one system that orders fixed lots.</summary>
@@ -44,7 +47,8 @@ public sealed class LevelFile
             names => $"The key of {names} looks like a formula, so the file has an apostrophe before it, and the ERP system will not match it.",
             "Take the apostrophe off in a text editor, or read the levels through the API, which gives keys unchanged.");
         Warn(
-            line => (system == Maximo) != (plannedFor == Maximo) && line.OrderUpTo - line.ReorderPoint > 1,
+            line => (system == Maximo) != (plannedFor == Maximo)
+                && LevelSetting.FillsUp(line.ReorderPoint, line.OrderUpTo, line.Step),
             names => $"Only Maximo orders fixed lots, and the levels of {names} were chosen for the other rule, so the orders will differ.",
             $"Plan again with --load-file {system}.");
     }
@@ -69,7 +73,7 @@ public sealed class LevelFile
         // The mark makes Excel read the file as UTF-8. The other systems would take it for part of the first name.
         _text.Append('\uFEFF');
         AddKeys("MATNR", "WERKS");
-        _columns.Add(("MINBE", line => line.ReorderPoint + 1));
+        _columns.Add(("MINBE", line => line.Minimum));
         _columns.Add(("MABST", line => line.OrderUpTo));
         _columns.Add(("DISMM", _ => "VB"));
         _columns.Add(("DISLS", _ => "HB"));
@@ -108,9 +112,9 @@ public sealed class LevelFile
     private void ForOdoo()
     {
         AddKeys("product_id", "warehouse_id");
-        _columns.Add(("product_min_qty", line => line.ReorderPoint + 1));
+        _columns.Add(("product_min_qty", line => line.Minimum));
         _columns.Add(("product_max_qty", line => line.OrderUpTo));
-        if (_lines.Any(line => line.Pack > 1))
+        if (_lines.Any(line => line.Pack > line.Step))
         {
             _columns.Add(("qty_multiple", line => line.Pack));
         }
@@ -122,12 +126,13 @@ public sealed class LevelFile
     {
         AddKeys("product", "warehouse_location");
         _columns.Add(("type", _ => "purchase"));
-        _columns.Add(("min_quantity", line => line.ReorderPoint + 1));
+        _columns.Add(("min_quantity", line => line.Minimum));
         _columns.Add(("target_quantity", line => line.OrderUpTo));
-        WarnOfTerms(line => HasBindingMinimum(line) || line.Pack > 1, "a minimum order or a pack size");
+        WarnOfTerms(line => HasBindingMinimum(line) || line.Pack > line.Step, "a minimum order or a pack size");
     }
 
-    private static bool HasBindingMinimum(LevelSetting line) => line.MinOrder > Math.Max(line.Pack, line.OrderUpTo - line.ReorderPoint);
+    private static bool HasBindingMinimum(LevelSetting line) =>
+        line.MinOrder > Math.Max(line.Pack, Fractions.Tidy(line.OrderUpTo - line.ReorderPoint));
 
     private void AddKeys(string part, string site)
     {

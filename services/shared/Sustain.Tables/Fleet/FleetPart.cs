@@ -105,9 +105,13 @@ public sealed class FleetPart
 
     public double? FailureCost => Number(PartRow.FailureCostFieldNumber);
 
-    public int? MinOrderQuantity => (int?)Number(PartRow.MinOrderQuantityFieldNumber);
+    public int? MinOrderQuantity => Fractions.Whole("min_order_quantity", ExactMinOrderQuantity);
 
-    public int? PackSize => (int?)Number(PartRow.PackSizeFieldNumber);
+    public int? PackSize => Fractions.Whole("pack_size", ExactPackSize);
+
+    internal double? ExactMinOrderQuantity => Number(PartRow.MinOrderQuantityFieldNumber);
+
+    internal double? ExactPackSize => Number(PartRow.PackSizeFieldNumber);
 
     public double? OrderCost => Number(PartRow.OrderCostFieldNumber);
 
@@ -115,7 +119,7 @@ public sealed class FleetPart
 
     public bool? GroundsSystem => Flag(PartRow.GroundsSystemFieldNumber);
 
-    public int? OnHand => (int?)Number(PartRow.OnHandFieldNumber);
+    public int? OnHand => Fractions.Whole("on_hand", Number(PartRow.OnHandFieldNumber));
 
     public bool? CanCannibalise => Flag(PartRow.CanCannibaliseFieldNumber);
 

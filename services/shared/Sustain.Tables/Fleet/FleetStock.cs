@@ -24,7 +24,15 @@ public sealed class FleetStock
     /// <summary>The units on the shelves of the network. Stock that names no site is at its depot.</summary>
     public IReadOnlyList<(FleetPart Part, FleetSite Site, int Units)> AtSites => field ??= Place();
 
-    private ILookup<string, StockEntry> OnHandByPart => field ??= OnHand.ToLookup(entry => entry.PartId);
+    /// <summary>
+    /// For each part whose levels or terms of ordering have a fraction, the unit of their last decimal.
+    /// </summary>
+    public IReadOnlyDictionary<string, double> Steps => field ??= FindSteps();
+
+    private ILookup<string, StockEntry> OnHandByPart => field ??= WholeOnHand.ToLookup(entry => entry.PartId);
+
+    /// <summary>The rows on hand, for an answer that counts whole units.</summary>
+    private IReadOnlyList<StockEntry> WholeOnHand => field ??= WarnOfFractions();
 
     /// <summary>The units on the shelves of all sites together. Units owed count as none.</summary>
     public int Total(FleetPart part) =>
@@ -59,10 +67,42 @@ public sealed class FleetStock
         }
     }
 
-    private static int UnitsOf(StockEntry entry) => Math.Max(0, entry.OnHand ?? 0);
+    private static int UnitsOf(StockEntry entry) => (int)Math.Max(0, entry.OnHand ?? 0);
 
     private static List<StockEntry> EntriesOf(Table table) =>
         [.. Enumerable.Range(0, table.RowCount).Select(row => new StockEntry(table, row))];
+
+    private IReadOnlyList<StockEntry> WarnOfFractions()
+    {
+        Warn(
+            WarningCodes.ValueSuspect,
+            "on_hand",
+            OnHand.Where(entry => entry.OnHand % 1 > 0),
+            names => $"The stock of {names} has a fraction. This answer counts whole units, so it is rounded down.",
+            "Count the part in a smaller unit if the fraction matters.");
+        return OnHand;
+    }
+
+    private Dictionary<string, double> FindSteps()
+    {
+        var steps = new Dictionary<string, double>();
+        foreach (var table in _fleet.Dataset.Tables)
+        {
+            var terms = table.Columns.Where(column =>
+                column.Schema is { Rule.Fractions: true, Name: not ("on_hand" or "on_order") });
+            foreach (var column in terms.Select(column => column.Unwatched))
+            {
+                foreach (var row in Enumerable.Range(0, table.RowCount).Where(row => column.Number(row) % 1 > 0))
+                {
+                    var part = table["part_id"].Text(row);
+                    var step = Fractions.StepOf(column.Number(row).GetValueOrDefault());
+                    steps[part] = Math.Min(step, steps.GetValueOrDefault(part, 1));
+                }
+            }
+        }
+
+        return steps;
+    }
 
     private List<StockEntry> Counted(Func<StockEntry, bool> isGiven, params string[] columns)
     {
@@ -81,7 +121,7 @@ public sealed class FleetStock
     {
         var network = _fleet.Network;
         var placed = new List<(FleetPart, FleetSite, int)>(OnHand.Count);
-        foreach (var entry in OnHand)
+        foreach (var entry in WholeOnHand)
         {
             if (_fleet.Parts.NamedIn(entry.Table, entry.Row, "part_id") is { } part)
             {

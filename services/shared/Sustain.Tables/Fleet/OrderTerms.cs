@@ -17,11 +17,12 @@ public sealed class OrderTerms
 
     /// <param name="part">Null for a part that only the demand names.</param>
     /// <param name="sites">The stock rows of the sites that place the order.</param>
-    public static int Minimum(FleetPart? part, IEnumerable<StockEntry> sites) =>
-        Math.Max(1, sites.Max(site => site.MinOrderQuantity) ?? part?.MinOrderQuantity ?? 1);
+    /// <param name="step">The least that can be ordered with no such term.</param>
+    public static double Minimum(FleetPart? part, IEnumerable<StockEntry> sites, double step = 1) =>
+        Math.Max(step, sites.Max(site => site.MinOrderQuantity) ?? part?.ExactMinOrderQuantity ?? step);
 
-    public static int Pack(FleetPart? part, IEnumerable<StockEntry> sites) =>
-        Math.Max(1, sites.Max(site => site.PackSize) ?? part?.PackSize ?? 1);
+    public static double Pack(FleetPart? part, IEnumerable<StockEntry> sites, double step = 1) =>
+        Math.Max(step, sites.Max(site => site.PackSize) ?? part?.ExactPackSize ?? step);
 
     public static double? OrderCost(FleetPart? part, IEnumerable<StockEntry> sites) =>
         sites.Max(site => site.OrderCost) ?? part?.OrderCost;
@@ -31,7 +32,7 @@ public sealed class OrderTerms
     public int BatchSize(FleetPart part, Func<FleetPart, double> boughtPerYear)
     {
         var sites = _fleet.Stock.SiteRows.Count > 0 ? RowsOfPart[part.Id] : [];
-        double batch = Minimum(part, sites);
+        var batch = Minimum(part, sites);
         if (OrderCost(part, sites) is > 0 and var orderCost && part.UnitPrice is { } price)
         {
             var units = boughtPerYear(part);
@@ -41,6 +42,6 @@ public sealed class OrderTerms
         }
 
         var pack = Pack(part, sites);
-        return (int)Math.Min(LargestBatch, Math.Ceiling(batch / pack) * pack);
+        return (int)Math.Min(LargestBatch, Math.Ceiling(Fractions.Tidy(Math.Ceiling(batch / pack) * pack)));
     }
 }

@@ -17,21 +17,21 @@ public readonly record struct StockEntry
     public bool NamesSite => Table.Name == "stock";
 
     /// <summary>Negative where units are owed.</summary>
-    public int? OnHand => Table["on_hand"].WholeNumber(Row);
+    public double? OnHand => Table["on_hand"].Number(Row);
 
-    public int? OnOrder => Table["on_order"].WholeNumber(Row);
+    public double? OnOrder => Table["on_order"].Number(Row);
 
     public int? InRepair => NamesSite ? Table["in_repair"].WholeNumber(Row) : null;
 
     public int? Unserviceable => NamesSite ? Table["unserviceable"].WholeNumber(Row) : null;
 
-    public int? ReorderPoint => Table["reorder_point"].WholeNumber(Row);
+    public double? ReorderPoint => Table["reorder_point"].Number(Row);
 
-    public int? OrderUpTo => Table["order_up_to"].WholeNumber(Row);
+    public double? OrderUpTo => Table["order_up_to"].Number(Row);
 
-    public int? MinOrderQuantity => Table["min_order_quantity"].WholeNumber(Row);
+    public double? MinOrderQuantity => Table["min_order_quantity"].Number(Row);
 
-    public int? PackSize => Table["pack_size"].WholeNumber(Row);
+    public double? PackSize => Table["pack_size"].Number(Row);
 
     public double? OrderCost => Table["order_cost"].Number(Row);
 

@@ -19,7 +19,7 @@ public sealed class ColumnSchema(FieldDescriptor declaration)
     {
         FieldType.String => Rules.Of(declaration).Date ? ColumnKind.Date : ColumnKind.Text,
         FieldType.Bool => ColumnKind.Flag,
-        FieldType.Int32 => ColumnKind.WholeNumber,
+        FieldType.Int32 when !Rules.Of(declaration).Fractions => ColumnKind.WholeNumber,
         _ => ColumnKind.Number,
     };
 }

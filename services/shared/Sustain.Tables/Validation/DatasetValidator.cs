@@ -95,9 +95,10 @@ public static class DatasetValidator
     private static string? NumberFault(ColumnSchema column, double value) => column.Rule.Fault(value) ?? column.Kind switch
     {
         _ when Math.Abs(value) > Limits.Magnitude => $"{value} is beyond the limit of {Limits.Magnitude:0e0}.",
-        ColumnKind.Number => null,
+        ColumnKind.Number when !column.Rule.Fractions || Math.Abs(value) <= int.MaxValue => null,
+        ColumnKind.Number or ColumnKind.WholeNumber when Math.Abs(value) > int.MaxValue =>
+            $"{value} is beyond the limit of {int.MaxValue:N0}.",
         _ when !double.IsInteger(value) => $"{value} is not a whole number.",
-        ColumnKind.WholeNumber when Math.Abs(value) > int.MaxValue => $"{value} is beyond the limit of {int.MaxValue:N0}.",
         ColumnKind.Flag when value is not (0 or 1) => $"{value} is neither true nor false.",
         ColumnKind.Date when value < 0 || value > DateOnly.MaxValue.DayNumber => $"{value} is not a date.",
         _ => null,

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Globalization;
 using Google.Protobuf;
+using Google.Protobuf.Collections;
 using Sustain.Common.V1;
 using Sustain.Core;
 
@@ -45,11 +46,16 @@ public static class TypedRows
             {
                 column.Schema.Field.Accessor.SetValue(message, column.Schema.Kind switch
                 {
+                    _ when column.Schema.Rule.Fractions => Fractions.Whole(column.Schema.Name, column.Number(row)),
                     ColumnKind.Number => column.Number(row),
                     ColumnKind.WholeNumber => (object?)column.WholeNumber(row),
                     ColumnKind.Flag => column.Flag(row),
                     _ => column.Text(row),
                 });
+                if (column.Schema.Rule.Fractions && column.Number(row) is { } units && !double.IsInteger(units))
+                {
+                    ExactOf(table.Schema, message)?.Add(column.Schema.Name, units);
+                }
             }
 
             target.Add(message);
@@ -58,16 +64,34 @@ public static class TypedRows
 
     private static IList RowsOf(DatasetRows rows, TableSchema table) => (IList)table.Field.Accessor.GetValue(rows);
 
+    private static MapField<string, double>? ExactOf(TableSchema table, IMessage row) =>
+        (MapField<string, double>?)table.Exact?.Accessor.GetValue(row);
+
+    /// <summary>
+    /// A program that knows nothing of fractions may change a whole field and pass the old fraction on.
+    /// </summary>
+    private static object Refined(ColumnSchema column, object given, MapField<string, double>? exact) =>
+        column.Rule.Fractions && exact is not null && exact.TryGetValue(column.Name, out var units)
+        && (given is not int whole || whole == Fractions.Whole(column.Name, units)) ? units : given;
+
     private static Table ToTable(TableSchema schema, IList rows, Violations faults)
     {
         var table = new TableBuilder(schema);
         foreach (IMessage row in rows)
         {
             table.AddRow();
+            var exact = ExactOf(schema, row) is { Count: > 0 } given ? given : null;
+            foreach (var name in exact?.Keys.Where(name => schema.FindColumn(name)?.Rule.Fractions != true) ?? [])
+            {
+                var message = $"'{name}' is no column that takes its fractions from here.";
+                faults.Add(new Violation(message, schema.Name, table.RowCount, "exact"));
+            }
+
             foreach (var column in schema.Columns)
             {
                 var accessor = column.Field.Accessor;
                 var value = column.Field.HasPresence && !accessor.HasValue(row) ? "" : accessor.GetValue(row);
+                value = Refined(column, value, exact);
                 if (value is not "" && Set(table[column.Name], value) is { } fault)
                 {
                     faults.Add(new Violation(fault, schema.Name, table.RowCount, column.Name));
