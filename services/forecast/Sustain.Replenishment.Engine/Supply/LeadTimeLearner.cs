@@ -26,6 +26,9 @@ public sealed class LeadTimeLearner
     /// <summary>A normal shape weighs as much as this many errors.</summary>
     private const double ShapePrior = 100;
 
+    /// <summary>No receipt stands for more than four.</summary>
+    private const double LeastSeen = 0.25;
+
     private const int ShapeValues = 100;
     private const double LargestError = 4;
 
@@ -44,7 +47,9 @@ public sealed class LeadTimeLearner
         _lastDay = received.Length > 0 ? received[^1].Received : 0;
         var errors = new List<(double Time, double Share)>();
         var known = 0;
-        foreach (var receipt in received.OrderBy(receipt => receipt.Ordered))
+        Receipt[] ordered = [.. received.OrderBy(receipt => receipt.Ordered)];
+        var chanceSeen = ChanceSeen(ordered);
+        foreach (var receipt in ordered)
         {
             for (; received[known].Received < receipt.Ordered - StaleDays; known++)
             {
@@ -55,7 +60,8 @@ public sealed class LeadTimeLearner
             if (_sums.ContainsKey((receipt.Supplier, receipt.Part, "")))
             {
                 var (centre, deviation) = Foretell(receipt.Supplier, receipt.Part, receipt.Site, receipt.Ordered);
-                errors.Add(((Excess(receipt) - centre) / deviation, receipt.Weight * Fading(_lastDay - receipt.Received)));
+                var share = receipt.Weight * Fading(_lastDay - receipt.Ordered) / chanceSeen(receipt);
+                errors.Add(((Excess(receipt) - centre) / deviation, share));
             }
         }
 
@@ -99,6 +105,25 @@ public sealed class LeadTimeLearner
                 Math.Clamp(seen?.Quantile(chance) ?? 0, -LargestError, LargestError),
                 evidence / (evidence + ShapePrior))),
         ];
+    }
+
+    /// <summary>The share of the orders that are old enough to have come, had they taken as long as a receipt.</summary>
+    /// <remarks>Of the latest orders only the quick ones have come, so a slow receipt stands for more than itself.</remarks>
+    private Func<Receipt, double> ChanceSeen(Receipt[] ordered)
+    {
+        var days = Array.ConvertAll(ordered, receipt => receipt.Ordered);
+        var upTo = new double[ordered.Length + 1];
+        foreach (var (place, receipt) in ordered.Index())
+        {
+            upTo[place + 1] = upTo[place] + (receipt.Weight * Fading(_lastDay - receipt.Ordered));
+        }
+
+        return receipt =>
+        {
+            var latest = _lastDay - (receipt.Received - receipt.Ordered);
+            var found = Array.BinarySearch(days, latest + 1e-6);
+            return Math.Max(LeastSeen, upTo[found < 0 ? ~found : found] / upTo[^1]);
+        };
     }
 
     private double Excess(Receipt receipt) =>
