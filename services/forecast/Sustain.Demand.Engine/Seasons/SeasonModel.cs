@@ -5,7 +5,8 @@ namespace Sustain.Forecast.Engine;
 /// <summary>Seasons and trend as an index for each part and period, used as far as a back-test supports them.</summary>
 /// <remarks>
 /// All parts share one profile of the year. Each may follow it more or less, and add two waves of its own, by as much
-/// as such departures repeat from year to year across the store. Every piece fades in with its evidence.
+/// as such departures repeat from year to year across the store. What a wandering level adds to them in a single year
+/// counts as noise. Every piece fades in with its evidence.
 /// </remarks>
 internal sealed class SeasonModel
 {
@@ -24,6 +25,7 @@ internal sealed class SeasonModel
     private readonly double[] _profile;
     private readonly double[][] _shapes;
     private readonly double[] _variances = new double[Shapes];
+    private readonly double[] _passingVariances = new double[Shapes];
     private readonly double _trendTrust;
     private readonly double[]?[] _departures;
     private readonly double[] _slopes;
@@ -38,12 +40,17 @@ internal sealed class SeasonModel
         // Until a whole second year is in, a change of level cannot be told from a season.
         var ripeness = Math.Pow(Math.Min(1, (history.PeriodCount - _year) / (double)_year), 2);
         _profile = Array.ConvertAll(SeasonProfile.Learn(swings, history.PeriodCount, _year), index => double.Lerp(1, index, ripeness));
-        _shapes = [Wave(1, 0), Wave(1, 0.25), Wave(2, 0), Wave(2, 0.25), Array.ConvertAll(_profile, index => index - 1)];
+
+        // The profile comes first, so that a part with stronger peaks is not given waves that spill beyond them.
+        double[][] waves = [Wave(1, 0), Wave(1, 0.25), Wave(2, 0), Wave(2, 0.25)];
+        _shapes = [Array.ConvertAll(_profile, index => index - 1), .. waves];
         Orthogonalise(_shapes);
         var moments = workspace.ForParts(sample.Length, place => Moments(swings[place]));
-        for (var shape = 0; shape < (_year < 12 ? 2 : Shapes); shape++)
+        for (var shape = 0; shape < (_year < 12 ? 3 : Shapes); shape++)
         {
-            _variances[shape] = Math.Max(0, (ripeness * RepeatingVariance(moments.Select(part => part[shape]))) - LeastVariance);
+            var ofShape = Array.ConvertAll(moments, part => part[shape]);
+            _variances[shape] = Math.Max(0, (ripeness * RepeatingVariance(ofShape)) - LeastVariance);
+            _passingVariances[shape] = Math.Max(0, YearlyVariance(ofShape) - _variances[shape]);
         }
 
         _departures = new double[]?[history.PartCount];
@@ -121,6 +128,10 @@ internal sealed class SeasonModel
         return weights > 1e-9 ? Math.Max(0, products / weights) * Support(products / scatter, 4) : 0;
     }
 
+    /// <summary>The variance between parts of a shape's size in one year, whether it repeats or not.</summary>
+    private static double YearlyVariance(Moment[] parts) =>
+        parts.Sum(part => part.ScoreSquares - part.Precision) / (1e-9 + parts.Sum(part => part.PrecisionSquares));
+
     /// <summary>Each shape is fitted alone, so it must not repeat an earlier one (Gram and Schmidt).</summary>
     private static void Orthogonalise(double[][] shapes)
     {
@@ -170,8 +181,15 @@ internal sealed class SeasonModel
     {
         var series = _history[part];
         return series.Count(0.0) <= (1 - BusyShare) * series.Length && new Swings(series, _year) is { ActiveShare: >= BusyShare } swings
-            ? [.. Moments(swings).Zip(_variances, (moment, variance) => moment.Score * variance / (1 + (moment.Precision * variance)))]
+            ? [.. Moments(swings).Select(Shrink)]
             : [];
+    }
+
+    /// <summary>More demand averages the periods' noise away, but only more years do so for what passes.</summary>
+    private double Shrink(Moment moment, int shape)
+    {
+        var passing = _passingVariances[shape] * moment.PrecisionSquares / (1e-9 + moment.Precision);
+        return moment.Score * _variances[shape] / (1 + passing + (moment.Precision * _variances[shape]));
     }
 
     /// <summary>Weighted least squares of a part's departures from the profile on each shape, year by year.</summary>

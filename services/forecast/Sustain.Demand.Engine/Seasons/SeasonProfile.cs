@@ -5,6 +5,9 @@ internal static class SeasonProfile
 {
     private const double LeastIndex = 0.1;
 
+    /// <summary>The steps in which a neighbour's weight is tried, from none to a period's own.</summary>
+    private const int Borrowings = 20;
+
     /// <summary>An index for each period of the year, shrunk by how well the other years' profile foretold each year.</summary>
     public static double[] Learn(Swings[] parts, int periods, int year)
     {
@@ -19,14 +22,14 @@ internal static class SeasonProfile
             }
         }
 
-        // Weeks and days borrow from their neighbours, since holidays move.
+        // Weeks and days borrow from their neighbours, since holidays move. How much is up to the same back-test.
         var reach = year > 12 ? year / 52 : 0;
-        double Swing(int season, int leftOut)
+        double Swing(int season, int leftOut, double borrowing)
         {
             var (sum, weight) = (0.0, 0.0);
             for (var offset = -reach; offset <= reach; offset++)
             {
-                var share = offset == 0 ? 1 : 1.0 / 3;
+                var share = offset == 0 ? 1 : borrowing;
                 for (var period = (season + offset + year) % year; period < periods; period += year)
                 {
                     var counts = leftOut < 0 || Math.Abs(period - leftOut) > year / 2;
@@ -38,11 +41,17 @@ internal static class SeasonProfile
             return weight > 0 ? sum / weight : 0;
         }
 
-        var pairs = Enumerable.Range(0, periods).Where(period => weights[period] > 0)
-            .Select(period => (Foretold: Swing(period % year, period), Seen: swings[period] / weights[period]))
-            .Where(pair => pair.Foretold != 0).ToList();
-        var trust = Trust(pairs);
-        return [.. Enumerable.Range(0, year).Select(season => Math.Max(LeastIndex, 1 + (trust * Swing(season, -1))))];
+        List<(double Foretold, double Seen)> Pairs(double borrowing) =>
+        [
+            .. Enumerable.Range(0, periods).Where(period => weights[period] > 0)
+                .Select(period => (Swing(period % year, period, borrowing), swings[period] / weights[period])),
+        ];
+
+        var best = Enumerable.Range(0, reach > 0 ? Borrowings + 1 : 1).Select(step => (double)step / Borrowings)
+            .MinBy(borrowing => Pairs(borrowing).Sum(pair => Math.Pow(pair.Seen - pair.Foretold, 2)));
+        var trust = Trust(Pairs(best).FindAll(pair => pair.Foretold != 0));
+        var profile = Enumerable.Range(0, year).Select(season => 1 + (trust * Swing(season, -1, best)));
+        return [.. profile.Select(index => Math.Max(LeastIndex, index))];
     }
 
     private static double Trust(List<(double Foretold, double Seen)> pairs)

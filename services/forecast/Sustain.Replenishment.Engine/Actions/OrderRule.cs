@@ -109,15 +109,18 @@ internal sealed class OrderRule
         }
 
         var season = _model.OwnComing(index, lead + 1);
+        double[] means = [.. Enumerable.Range(0, lead + 1).Select(period => near.Rate(index) * (season?[period] ?? 1))];
+        var spreads = Array.ConvertAll(means, mean => near.Spread.VarianceToMean(index, mean));
+        var rateError = near.Spread.RateError;
         var random = new Random(index);
         var lacks = new double[(int)Math.Clamp(Draws / store.Items.Count / (lead + 1), FewestPaths, MostPaths)];
         for (var path = 0; path < lacks.Length; path++)
         {
-            var error = near.RateError > 0 ? Gamma.Sample(random, 1 / near.RateError, 1 / near.RateError) : 1;
+            var error = rateError > 1e-6 ? Gamma.Sample(random, 1 / rateError, 1 / rateError) : 1;
             var stock = held.OnHand;
             for (var period = 0; period <= lead; period++)
             {
-                var demand = Draw(random, near.Rate(index) * error * (season?[period] ?? 1), near.VarianceToMean(index));
+                var demand = Draw(random, means[period] * error, spreads[period]);
                 lacks[path] = demand - stock - arrivals[period];
                 stock = Math.Max(0, -lacks[path]);
             }
