@@ -8,8 +8,6 @@ namespace Sustain.Forecast.Benchmarks;
 /// <summary>Sets the levels of a warehouse with four stores, and simulates them day by day.</summary>
 internal static class NetworkSuite
 {
-    private const int Days = 6 * 365;
-
     /// <summary>Argument: optionally an older sustain tool, whose stores buy for themselves.</summary>
     public static void Run(string[] args)
     {
@@ -17,14 +15,16 @@ internal static class NetworkSuite
         foreach (var seed in new[] { 1, 2, 3 })
         {
             var network = new GeneratedNetwork(200, 4, seed);
-            void Row(string name, ReplenishResponse plan)
+            void Row(string name, ReplenishResponse plan, int firstYear = 2, int lastYear = 6)
             {
-                var seen = NetworkTrial.Over(NetworkTrial.Simulate(network, plan, Days, runs: 2)[365..]);
+                var daily = NetworkTrial.Simulate(network, plan, 365 * lastYear, runs: 2);
+                var seen = NetworkTrial.Over(daily[(365 * (firstYear - 1))..]);
                 Bench.Row($"{seed}", name, $"{plan.LongRunFillRate:0.0 %}", $"{seen.FillRate:0.0 %}", $"{plan.LongRunValue:N0}", $"{seen.Value:N0}");
             }
 
             var ours = NetworkTrial.Plan(network, new ReplenishRequest());
             Row("with the warehouse", ours);
+            Row("the same in years 11 to 20", ours, firstYear: 11, lastYear: 20);
             Row("stores buy for themselves", NetworkTrial.Plan(network, new ReplenishRequest(), hasWarehouse: false));
             foreach (var tool in args)
             {

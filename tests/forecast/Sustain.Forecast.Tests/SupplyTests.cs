@@ -83,6 +83,20 @@ public sealed class SupplyTests : StoreFiles
     }
 
     [Fact]
+    public void Lead_times_allow_for_the_slow_orders_that_a_growing_store_has_not_yet_received()
+    {
+        var random = new SeededRandom(5);
+        double Days() => 150 * Math.Exp(0.6 * random.Normal());
+        var received = Enumerable.Range(0, 6000).Select(_ => 1500 * Math.Cbrt(random.NextDouble()))
+            .Select(day => new LeadTimeLearner.Receipt(0, "", "V", day, day + Days()))
+            .Where(receipt => receipt.Received < 1500).ToList();
+        double Covered(double days) => Enumerable.Range(0, 20_000).Average(_ => Days() <= days ? 1.0 : 0);
+        var seen = received.Select(receipt => receipt.Received - receipt.Ordered).Order().ToList();
+        Assert.InRange(Covered(seen[(int)(0.8 * seen.Count)]), 0, 0.76);
+        Assert.Equal(0.8, Covered(new LeadTimeLearner(received, _ => 150).Of(0, "").Quantile(0.8)), 0.03);
+    }
+
+    [Fact]
     public void A_rotable_is_repaired_before_any_is_bought()
     {
         Folder.Write("stock.csv", "part_id,site_id,on_hand,in_repair,unserviceable\nA,X,1,1,9\nB,X,1,1,2");
