@@ -87,13 +87,16 @@ public sealed class SupplyTests : StoreFiles
     {
         var random = new SeededRandom(5);
         double Days() => 150 * Math.Exp(0.6 * random.Normal());
-        var received = Enumerable.Range(0, 6000).Select(_ => 1500 * Math.Cbrt(random.NextDouble()))
-            .Select(day => new LeadTimeLearner.Receipt(0, "", "V", day, day + Days()))
+        double Covered(double days) => MathNet.Numerics.Distributions.LogNormal.CDF(Math.Log(150), 0.6, days);
+        var received = Enumerable.Range(0, 30_000).Select(_ => (Part: random.Next(2000), Day: random.NextDouble()))
+            .Select(order => (order.Part, Day: 1500 * Math.Sqrt(order.Day)))
+            .Select(order => new LeadTimeLearner.Receipt(
+                order.Part, "", $"V{order.Part % 50}", order.Day, order.Day + Days()))
             .Where(receipt => receipt.Received < 1500).ToList();
-        double Covered(double days) => Enumerable.Range(0, 20_000).Average(_ => Days() <= days ? 1.0 : 0);
         var seen = received.Select(receipt => receipt.Received - receipt.Ordered).Order().ToList();
-        Assert.InRange(Covered(seen[(int)(0.8 * seen.Count)]), 0, 0.76);
-        Assert.Equal(0.8, Covered(new LeadTimeLearner(received, _ => 150).Of(0, "").Quantile(0.8)), 0.03);
+        var learner = new LeadTimeLearner(received, _ => 150);
+        Assert.InRange(Covered(seen[(int)(0.8 * seen.Count)]), 0, 0.77);
+        Assert.Equal(0.8, Enumerable.Range(0, 2000).Average(part => Covered(learner.Of(part, "").Quantile(0.8))), 0.02);
     }
 
     [Fact]
