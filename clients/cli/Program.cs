@@ -1,5 +1,7 @@
 using Sustain.Cli;
 
+using var profile = StartupProfile.Start(args);
+
 // The console's own writer makes a system call for every 256 characters, and a large result has millions.
 if (Console.IsOutputRedirected)
 {

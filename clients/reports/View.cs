@@ -79,7 +79,7 @@ public abstract class View<TRequest, TResponse>(string command, string title, pa
     where TRequest : IMessage, new()
     where TResponse : IMessage
 {
-    public override MessageDescriptor RequestType { get; } = new TRequest().Descriptor;
+    public override MessageDescriptor RequestType => field ??= new TRequest().Descriptor;
 
     /// <summary>Describes a response, which may be a best-so-far one. An infeasible one never gets here.</summary>
     public abstract Report Describe(TResponse response);

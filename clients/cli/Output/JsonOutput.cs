@@ -19,8 +19,10 @@ internal sealed class JsonOutput
     private const int Indent = 2;
     private const int RowsInPiece = 1000;
 
-    private static readonly JsonFormatter Formatter = new(
-        JsonFormatter.Settings.Default.WithFormatDefaultValues(true).WithTypeRegistry(Contracts.Api.Types).WithIndentation());
+    private static readonly JsonFormatter.Settings Settings =
+        JsonFormatter.Settings.Default.WithFormatDefaultValues(true).WithIndentation();
+
+    private static readonly JsonFormatter Formatter = new(Settings);
 
     private static readonly SearchValues<char> Unescaped =
         SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789 -_.,:;/()%+#");
@@ -36,6 +38,9 @@ internal sealed class JsonOutput
         _writer = writer;
         _isPiece = isPiece;
     }
+
+    /// <summary>It knows every type that an <c>Any</c> can hold, which takes long to load.</summary>
+    private static JsonFormatter OfMessages => field ??= new(Settings.WithTypeRegistry(Contracts.Api.Types));
 
     public static void Write(IMessage message, TextWriter writer)
     {
@@ -136,7 +141,8 @@ internal sealed class JsonOutput
     private void WriteByFormatter(object value, Place place)
     {
         using var text = new StringWriter();
-        Formatter.WriteValue(text, value, place.Depth);
+        var formatter = value is IMessage or IDictionary { Count: > 0 } ? OfMessages : Formatter;
+        formatter.WriteValue(text, value, place.Depth);
         Append(text.ToString());
     }
 

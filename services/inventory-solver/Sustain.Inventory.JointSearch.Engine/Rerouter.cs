@@ -168,7 +168,7 @@ internal sealed class Rerouter(RouteSpace space, int family)
 
         var entry = space.Items[item];
         var unitsAway = entry.Rate * space.DaysAway(item, _rank, index) / DaysPerYear;
-        cost += unitsAway * _change.SparesPerUnitAway * _stockShare * space.Problem.Parts[entry.Part].UnitPrice;
+        cost += unitsAway * _change.SparesPerUnitAway * _stockShare * space.Problem.PartAt(entry.Part).UnitPrice;
         if (option.Decision == RepairDecision.Move)
         {
             return cost + Best(item, option.ToSite, isSent).Cost;

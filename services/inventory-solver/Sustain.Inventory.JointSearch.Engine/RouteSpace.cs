@@ -127,8 +127,8 @@ internal sealed class RouteSpace
             return days;
         }
 
-        var part = Problem.Parts[Items[item].Part];
-        days = part.Limits is null ? days : part.MeanDaysAway(part.RealRepairDays(days), Problem.Positions[PositionOf[item]].Mix);
+        var part = Problem.PartAt(Items[item].Part);
+        days = part.Limits is null ? days : part.MeanDaysAway(part.RealRepairDays(days), Problem.PositionAt(PositionOf[item]).Mix);
         return Problem.Queues is { } queues ? days + WaitAt(queues, item, option.Site) : days;
     }
 
@@ -165,9 +165,9 @@ internal sealed class RouteSpace
             var days = Days(item, rank, option);
             return Options[option].Decision switch
             {
-                RepairDecision.Repair => new Handling(1, Problem.Parts[Items[item].Part].RealRepairDays(days), 0, 0),
+                RepairDecision.Repair => new Handling(1, Problem.PartAt(Items[item].Part).RealRepairDays(days), 0, 0),
                 RepairDecision.Discard when IsAllIn(item, rank, option) =>
-                    new Handling(1, Problem.Parts[Items[item].Part].RealRepairDays(days), 0, 0) { IsAllIn = true },
+                    new Handling(1, Problem.PartAt(Items[item].Part).RealRepairDays(days), 0, 0) { IsAllIn = true },
                 RepairDecision.Discard => new Handling(0, 0, 1, days),
                 _ => new Handling(0, 0, 0, 0, Options[option].ToSite, days),
             };
@@ -219,7 +219,7 @@ internal sealed class RouteSpace
     private RouteFamily[] GroupFamilies()
     {
         var leaders = Tree.FamilyOfParts();
-        var failing = Tree.Top.ToLookup(position => leaders[Problem.Positions[position].Part]);
+        var failing = Tree.Top.ToLookup(position => leaders[Problem.PositionAt(position).Part]);
         var families = new List<RouteFamily>();
         foreach (var group in Enumerable.Range(0, Items.Length).GroupBy(item => leaders[Items[item].Part]))
         {

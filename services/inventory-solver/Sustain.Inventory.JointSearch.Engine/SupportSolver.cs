@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Sustain.Core;
 using Sustain.Inventory.Engine.Spares.Optimiser;
 
@@ -7,6 +8,10 @@ namespace Sustain.Inventory.Engine.Spares.Support;
 public static class SupportSolver
 {
     private const double ProvenGap = 1e-4;
+
+    /// <summary>A large fleet whose joint bound is this close is spared the other bounds.</summary>
+    private const double CloseGap = 0.02;
+
     private const int SmallFleetCurvePoints = 100;
     private const int CurvePoints = 25;
     private const int LargeFleetCurvePoints = 12;
@@ -26,6 +31,7 @@ public static class SupportSolver
     {
         SparesSolver.Check(options.Stock);
         SparesSolver.Check(problem);
+        var start = Stopwatch.GetTimestamp();
         var budget = new Budget(options.Stock.TimeLimit, cancellation);
         var space = new RouteSpace(problem, choices);
         var search = new SupportSearch(space, options, budget);
@@ -36,18 +42,27 @@ public static class SupportSolver
         }
 
         var bounds = new RouteBound(space, options);
-        var bound = bounds.Split(search.Best, search.Goal, share: 0);
-        void Report() => improved?.Invoke(Describe(space, search, bound, StopReason.Completed));
+        var first = search.Best;
+        var split = new Lazy<double>(() => bounds.Split(first, search.Goal, share: 0));
+        void Report()
+        {
+            if (search.IsSmall || Stopwatch.GetElapsedTime(start) >= options.Search.QuietStart)
+            {
+                improved?.Invoke(Describe(space, search, split.Value, StopReason.Completed));
+            }
+        }
+
         Report();
         search.Run(Report);
 
         var reason = budget.IsSpent ? budget.Reason : StopReason.Completed;
         search.Finish();
-        if (!budget.IsSpent)
+        var bound = budget.IsSpent ? 0 : bounds.Joint(search.Best, search.Goal, budget);
+        if (search.IsSmall || bound < (1 - CloseGap) * search.Best.Cost)
         {
             // Only the bound of level of repair knows the benches' hours, so a small fleet tries blends of the two as well.
-            double[] shares = search.IsSmall ? [0.3, 0.6] : [];
-            bound = Math.Max(bound, bounds.Joint(search.Best, search.Goal, budget));
+            double[] shares = search.IsSmall && !budget.IsSpent ? [0.3, 0.6] : [];
+            bound = Math.Max(bound, split.Value);
             bound = shares.Select(share => bounds.Split(search.Best, search.Goal, share)).Append(bound).Max();
         }
 

@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using Sustain.Inventory.Engine.Spares.Bounds;
 
 namespace Sustain.Inventory.Engine.Spares.Support;
@@ -44,6 +46,45 @@ internal sealed record Way(int Item, RepairOption Option, double Cost, double Ch
 
     public double At(int step, double[] prices) => Onward[step] + Cost + Charge + (prices[step] * Years);
 
+    /// <summary>Lowers the least costs to this way's, at each price.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Lower(double[] least, double[] prices)
+    {
+        var step = 0;
+        for (; step + Vector<double>.Count <= least.Length; step += Vector<double>.Count)
+        {
+            Vector.MinNative(From(step, prices), new Vector<double>(least, step)).CopyTo(least, step);
+        }
+
+        for (; step < least.Length; step++)
+        {
+            least[step] = double.MinNative(At(step, prices), least[step]);
+        }
+    }
+
+    /// <summary>It costs less than the least so far, at some price.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Beats(double[] least, double[] prices)
+    {
+        var step = 0;
+        var beats = false;
+        for (; !beats && step + Vector<double>.Count <= least.Length; step += Vector<double>.Count)
+        {
+            beats = Vector.LessThanAny(From(step, prices), new Vector<double>(least, step));
+        }
+
+        for (; !beats && step < least.Length; step++)
+        {
+            beats = At(step, prices) < least[step];
+        }
+
+        return beats;
+    }
+
     /// <summary>Both put the same demand on the same stocks, as two modes of one lane do.</summary>
     public bool FlowsLike(RepairOption other) => Option.Decision == other.Decision && Option.ToSite == other.ToSite;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<double> From(int step, double[] prices) =>
+        new Vector<double>(Onward, step) + Vector.Create(Cost) + Vector.Create(Charge) + (new Vector<double>(prices, step) * Years);
 }

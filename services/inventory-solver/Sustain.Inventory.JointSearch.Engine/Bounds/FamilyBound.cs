@@ -34,7 +34,7 @@ internal sealed class FamilyBound
                 if (group.Systems * _space.Tree.RateOf(index, position) is > 0 and var rate)
                 {
                     var isRedundant = _space.Tree.UnitsNeeded[part] < _space.Tree.QuantityOn(index, part);
-                    Demands.Add((index, rate, PointAt(part, group.Site), _space.Problem.Parts[part].GroundsSystem && !isRedundant));
+                    Demands.Add((index, rate, PointAt(part, group.Site), _space.Problem.PartAt(part).GroundsSystem && !isRedundant));
                 }
             }
         }
@@ -69,16 +69,16 @@ internal sealed class FamilyBound
         var isRegular = false;
         foreach (var item in _itemsOf[part])
         {
-            isRegular |= _space.Items[item].Parent < 0 && _space.Problem.Positions[_space.PositionOf[item]].Mix.Scheduled > 0;
+            isRegular |= _space.Items[item].Parent < 0 && _space.Problem.PositionAt(_space.PositionOf[item]).Mix.Scheduled > 0;
             AddWays(point, item);
         }
 
         foreach (var way in point.Ways)
         {
-            if (way.IsRough && LeastExcess(way, point) < 0)
+            if (way.IsRough && way.Beats(point.Resupply, _terms.Grid.Prices))
             {
                 AddChildren(way);
-                Lower(point.Resupply, way, _terms.Grid.Prices);
+                way.Lower(point.Resupply, _terms.Grid.Prices);
             }
         }
 
@@ -152,16 +152,6 @@ internal sealed class FamilyBound
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Lower(double[] least, Way way, double[] prices)
-    {
-        for (var step = 0; step < least.Length; step++)
-        {
-            var value = way.At(step, prices);
-            least[step] = value < least[step] ? value : least[step];
-        }
-    }
-
     private double BestOther(BoundPoint point, Way way, int step)
     {
         var best = double.PositiveInfinity;
@@ -189,7 +179,7 @@ internal sealed class FamilyBound
                 point.Ways.Add(way);
                 if (!way.IsRough)
                 {
-                    Lower(point.Resupply, way, _terms.Grid.Prices);
+                    way.Lower(point.Resupply, _terms.Grid.Prices);
                 }
             }
         }
@@ -204,16 +194,16 @@ internal sealed class FamilyBound
 
     /// <summary>The reasons for an item's removals, which differ between groups only for a top-level part that ages.</summary>
     private IEnumerable<RemovalMix> MixesOf(int item) =>
-        _space.Items[item].Parent < 0 && _space.Problem.Parts[_space.Items[item].Part].Limits is not null
+        _space.Items[item].Parent < 0 && _space.Problem.PartAt(_space.Items[item].Part).Limits is not null
             ? Enumerable.Range(0, _space.Tree.Groups.Length).Select(group => _space.Tree.FitOf(group, _space.PositionOf[item]))
                 .Where(fit => fit.Use > 0).Select(fit => fit.Mix).DefaultIfEmpty()
-            : [_space.Problem.Positions[_space.PositionOf[item]].Mix];
+            : [_space.Problem.PositionAt(_space.PositionOf[item]).Mix];
 
     /// <summary>Queues and the trip back are left out, which can only lower the bound.</summary>
     private double LeastDays(int item, int rank, int option)
     {
         var days = _space.Days(item, rank, option);
-        var part = _space.Problem.Parts[_space.Items[item].Part];
+        var part = _space.Problem.PartAt(_space.Items[item].Part);
         var isRepair = _space.Options[option].Decision == RepairDecision.Repair || _space.IsAllIn(item, rank, option);
         return isRepair && part.Limits is not null ? LeastDaysAway(item, part, days) : days;
     }
@@ -246,7 +236,7 @@ internal sealed class FamilyBound
     private void Stock(BoundPoint point, bool isRegular)
     {
         var demand = _terms.Charges.MostDemand(point.Part, point.Site);
-        var price = demand > 0 ? _space.Problem.Parts[point.Part].UnitPrice : 0;
+        var price = demand > 0 ? _space.Problem.PartAt(point.Part).UnitPrice : 0;
         var onHand = _space.OnHand.GetValueOrDefault((point.Part, point.Site));
         if (onHand > 0 && !HasFixedDemand(point))
         {

@@ -10,12 +10,14 @@ internal sealed class RouteSteps
     private const int MaxDepth = 500;
     private const int InProgress = -1;
 
+    private static readonly int Reasons = Enum.GetValues<Removal>().Length;
+
     private readonly SparesProblem _problem;
     private readonly Scenario _scenario;
     private readonly PartTree _tree;
     private readonly Dictionary<(int Origin, int Top, Removal Reason), int> _firstByAge = [];
     private readonly ILookup<int, int> _benchesAt;
-    private readonly Dictionary<(int Position, int Site, Removal Reason), int> _known = [];
+    private readonly Dictionary<long, int> _known = [];
     private readonly Dictionary<(int Part, int Site), int> _shelves = [];
     private readonly List<Step> _steps = [];
     private readonly List<(int Step, double PerRepair)> _children = [];
@@ -105,7 +107,7 @@ internal sealed class RouteSteps
         {
             var step = Steps[index];
             var repairs = flow[index] * (1 - step.DiscardBelow);
-            var part = _problem.Parts[step.Part];
+            var part = _problem.PartAt(step.Part);
             var sound = step.Reason == Removal.Failure ? part.NoFaultProbability : 0;
             var days = (sound * part.NoFaultDays) + ((1 - sound) * step.RepairDays);
             Array.ForEach(BenchSets[step.BenchSet], bench => load[bench] += repairs * days);
@@ -126,7 +128,7 @@ internal sealed class RouteSteps
         _ => mix.Repairs,
     };
 
-    private IEnumerable<Removal> ReasonsByAge(int position) => _problem.Parts[_problem.Positions[position].Part].Limits switch
+    private Removal[] ReasonsByAge(int position) => _problem.PartAt(_problem.PositionAt(position).Part).Limits switch
     {
         null => [],
         { LifeHours: double.PositiveInfinity } => [Removal.Overhaul],
@@ -151,7 +153,7 @@ internal sealed class RouteSteps
     private Handling HandlingOf(int origin, int position, int site, Removal reason)
     {
         var handling = _problem.HandlingOf(origin, position, site);
-        var part = _problem.Parts[_problem.Positions[position].Part];
+        var part = _problem.PartAt(_problem.PositionAt(position).Part);
         return reason switch
         {
             Removal.Overhaul => handling with { RepairDays = part.Limits?.OverhaulDays ?? handling.RepairDays },
@@ -167,7 +169,8 @@ internal sealed class RouteSteps
 
     private int StepOf(int origin, int position, int site, Removal reason, int depth)
     {
-        if (_known.TryGetValue((position, site, reason), out var known) && known != InProgress)
+        var key = ((((long)position * _problem.Sites.Count) + site) * Reasons) + (int)reason;
+        if (_known.TryGetValue(key, out var known) && known != InProgress)
         {
             return known;
         }
@@ -186,15 +189,15 @@ internal sealed class RouteSteps
             throw Fault(position, site, message, "repair_shares");
         }
 
-        _known[(position, site, reason)] = InProgress;
+        _known[key] = InProgress;
         var next = handling.MoveShare > 0 ? StepOf(origin, position, handling.MoveTo, reason, depth + 1) : 0;
-        var inside = handling is { RepairShare: > 0, IsAllIn: false } ? _tree.Children[_problem.Positions[position].Part] : [];
+        var inside = handling is { RepairShare: > 0, IsAllIn: false } ? _tree.Children[_problem.PositionAt(position).Part] : [];
         var children = inside.Length == 0 ? [] : StepsInside(origin, inside, site, depth + 1);
         var step = NewStep(position, site, handling, reason) with { Next = next, FirstChild = _children.Count, Children = children.Length };
         _children.AddRange(children);
         _reach.Add(ReachOf(step, children));
         _steps.Add(step);
-        return _known[(position, site, reason)] = _steps.Count - 1;
+        return _known[key] = _steps.Count - 1;
     }
 
     private (int Step, double PerRepair)[] StepsInside(int origin, int[] positions, int site, int depth)
@@ -202,18 +205,25 @@ internal sealed class RouteSteps
         var steps = new List<(int, double)>(positions.Length);
         foreach (var child in positions)
         {
-            foreach (var due in ReasonsByAge(child).Prepend(Removal.Failure))
+            Add(child, Removal.Failure);
+            foreach (var due in ReasonsByAge(child))
             {
-                steps.Add((StepOf(origin, child, site, due, depth), _tree.PerRepair(child) * ShareOf(_problem.Positions[child].Mix, due)));
+                Add(child, due);
             }
         }
 
         return [.. steps];
+
+        void Add(int child, Removal due)
+        {
+            var perRepair = _tree.PerRepair(child) * ShareOf(_problem.PositionAt(child).Mix, due);
+            steps.Add((StepOf(origin, child, site, due, depth), perRepair));
+        }
     }
 
     private Step NewStep(int position, int site, Handling handling, Removal reason)
     {
-        var part = _problem.Positions[position].Part;
+        var part = _problem.PositionAt(position).Part;
         var stocked = _problem.StockedPart(position);
         ref var shelf = ref CollectionsMarshal.GetValueRefOrAddDefault(_shelves, (stocked, site), out var exists);
         if (!exists)
@@ -240,7 +250,7 @@ internal sealed class RouteSteps
             Part = part,
             Site = site,
             BenchSet = benchSet,
-            IsInvolved = benchSet > 0 || _problem.Parts[part] is { NoFaultProbability: > 0 } or { RepairFailureProbability: > 0 },
+            IsInvolved = benchSet > 0 || _problem.PartAt(part) is { NoFaultProbability: > 0 } or { RepairFailureProbability: > 0 },
         };
     }
 
@@ -263,7 +273,7 @@ internal sealed class RouteSteps
 
     private (double Days, double Demands, RunningCost Cost) ReachOf(Step step, (int Step, double PerRepair)[] children)
     {
-        var part = _problem.Parts[step.Part];
+        var part = _problem.PartAt(step.Part);
         part = step.Reason == Removal.Failure ? part : part with { NoFaultProbability = 0, RepairFailureProbability = 0 };
         var discarded = step.DiscardBelow - step.MoveBelow;
         var repaired = 1 - step.DiscardBelow;
@@ -297,5 +307,5 @@ internal sealed class RouteSteps
     }
 
     private InvalidInputException Fault(int position, int site, string message, string table) => new(new Violation(
-        $"For part {_problem.Parts[_problem.StockedPart(position)].Id} at site {_problem.Sites[site].Id}, {message}", table));
+        $"For part {_problem.PartAt(_problem.StockedPart(position)).Id} at site {_problem.Sites[site].Id}, {message}", table));
 }

@@ -14,15 +14,24 @@ internal sealed class FamilyBuilder(SparesProblem problem, PartTree tree, IReadO
     private const double FreeStockTail = 1e-9;
     private const int Unplaced = -1;
     private const int Visiting = -2;
+    private const int MostKeptNodes = 10_000;
 
-    private readonly Dictionary<int, Node> _nodes = [];
+    /// <summary>A search builds thousands of families, so each thread uses its nodes again.</summary>
+    [ThreadStatic]
+    private static (Dictionary<int, Node> ByPlace, List<Node> All)? _room;
+
+    private readonly Dictionary<int, Node> _nodes = (_room ??= ([], [])).ByPlace;
+    private readonly List<Node> _spare = (_room ??= ([], [])).All;
     private readonly List<StockPoint> _ordered = [];
+    private readonly int _sites = problem.Sites.Count;
+    private readonly bool _hasBenches = problem.Benches.Count > 0;
     private double _longestDays;
     private BenchWork[] _benchWork = [];
 
     public Family Build(int[] topPositions)
     {
-        for (var origin = 0; origin < problem.Sites.Count; origin++)
+        _nodes.Clear();
+        for (var origin = 0; origin < _sites; origin++)
         {
             foreach (var index in problem.Sites[origin].Systems > 0 ? topPositions : [])
             {
@@ -30,12 +39,14 @@ internal sealed class FamilyBuilder(SparesProblem problem, PartTree tree, IReadO
             }
         }
 
+        _ordered.Capacity = _nodes.Count;
         foreach (var node in _nodes.Values)
         {
             Place(node);
         }
 
         var family = new Family([.. _ordered]) { LongestDays = _longestDays, BenchWork = _benchWork };
+        _room = _nodes.Count > MostKeptNodes ? null : _room;
         SetFloors(family);
         return family;
     }
@@ -44,7 +55,7 @@ internal sealed class FamilyBuilder(SparesProblem problem, PartTree tree, IReadO
     private void Start(int origin, int position)
     {
         var groups = tree.GroupsAt[origin];
-        var rate = problem.Positions[position].FailureRate;
+        var rate = problem.PositionAt(position).FailureRate;
         var total = tree.LoadAt(origin, position) * rate;
         if (total <= 0)
         {
@@ -72,7 +83,7 @@ internal sealed class FamilyBuilder(SparesProblem problem, PartTree tree, IReadO
         {
             var demand = tree.Groups[groups[rank]].Systems * tree.FitOf(groups[rank], position).Use * rate;
             node.Removals[rank].Demand += demand;
-            node.Removals[rank].Fitting += demand * problem.Parts[problem.Positions[position].Part].FittingDays / DaysPerYear;
+            node.Removals[rank].Fitting += demand * problem.PartAt(problem.PositionAt(position).Part).FittingDays / DaysPerYear;
         }
     }
 
@@ -81,19 +92,19 @@ internal sealed class FamilyBuilder(SparesProblem problem, PartTree tree, IReadO
     private Node Follow(in Stream stream, double doubt)
     {
         var part = problem.StockedPart(stream.Position);
-        var stocked = problem.Parts[part];
-        var node = CollectionsMarshal.GetValueRefOrAddDefault(_nodes, (part * problem.Sites.Count) + stream.Site, out _) ??=
-            new(new StockPoint(part, stream.Site, stocked.UnitPrice));
+        var stocked = problem.PartAt(part);
+        var node = CollectionsMarshal.GetValueRefOrAddDefault(_nodes, (part * _sites) + stream.Site, out _) ??=
+            NewNode(new StockPoint(part, stream.Site, stocked.UnitPrice));
         var point = node.Point;
         if (stream.Steps > MaxSteps)
         {
             throw Circle(point);
         }
 
-        var failing = problem.Positions[stream.Position].Part;
+        var failing = problem.PositionAt(stream.Position).Part;
         var handling = problem.HandlingOf(stream.Origin, stream.Position, stream.Site);
-        var repairDays = stream.TravelDays + problem.Parts[failing].MeanDaysAway(handling.RepairDays, stream.Mix);
-        repairDays += handling.RepairShare > 0 && problem.Benches.Count > 0 ? Queue(node, stream, handling) : 0;
+        var repairDays = stream.TravelDays + problem.PartAt(failing).MeanDaysAway(handling.RepairDays, stream.Mix);
+        repairDays += handling.RepairShare > 0 && _hasBenches ? Queue(node, stream, handling) : 0;
         var discardDays = stream.TravelDays + handling.DiscardDays;
         var days = (handling.RepairShare * repairDays) + (handling.DiscardShare * discardDays) + (handling.MoveShare * handling.ShipDays);
         doubt = Math.Max(doubt, stocked.RateDoubt);
@@ -132,7 +143,7 @@ internal sealed class FamilyBuilder(SparesProblem problem, PartTree tree, IReadO
             WaitFor(node, doubt, new(stream.Origin, child, stream.Site, rate, 0, stream.DaysSoFar + repairDays, stream.Steps + 1)
             {
                 // A child comes out when its parent is opened, and so at random, whatever it is due for.
-                Mix = problem.Positions[child].Mix,
+                Mix = problem.PositionAt(child).Mix,
                 IsInside = true,
             });
         }
@@ -140,10 +151,21 @@ internal sealed class FamilyBuilder(SparesProblem problem, PartTree tree, IReadO
         return node;
     }
 
+    /// <summary>The node for the place that was added last.</summary>
+    private Node NewNode(StockPoint point)
+    {
+        if (_spare.Count < _nodes.Count)
+        {
+            _spare.Add(new Node(point));
+        }
+
+        return _spare[_nodes.Count - 1].StartAfresh(point);
+    }
+
     /// <summary>Books a stream's work on the benches that it needs, and returns the mean days that its units wait for them.</summary>
     private double Queue(Node node, in Stream stream, Handling handling)
     {
-        var part = problem.Parts[problem.Positions[stream.Position].Part];
+        var part = problem.PartAt(problem.PositionAt(stream.Position).Part);
         var sent = stream.Rate * handling.RepairShare;
         var repairs = sent * stream.Mix.Repairs;
         var work = default(BenchWork)
@@ -200,19 +222,19 @@ internal sealed class FamilyBuilder(SparesProblem problem, PartTree tree, IReadO
         }
 
         node.Place = Visiting;
-        point.Inputs = new (int, double)[node.Flows.Count];
+        point.Inputs = node.Flows.Count == 0 ? [] : new (int, double)[node.Flows.Count];
         for (var flow = 0; flow < node.Flows.Count; flow++)
         {
             var (input, rate) = node.Flows[flow];
             point.Inputs[flow] = (Place(input), rate / input.Point.Demand);
         }
 
-        point.Group = tree.GroupsAt[point.Site].FirstOrDefault();
+        point.Group = tree.GroupsAt[point.Site] is [var first, ..] ? first : 0;
         point.Scheduled = node.Scheduled / point.Demand;
         point.Regularity = node.Regularity / point.Demand / point.Demand;
         point.Lumpiness = node.Lumpiness / point.Demand;
         point.QueueVariance = node.AtBenches?.Zip(problem.Queues ?? [], (units, queue) => units * units * queue.Dispersion).Sum() ?? 0;
-        if (node.Removals is { } removals && problem.Parts[point.Part].GroundsSystem)
+        if (node.Removals is { } removals && problem.PartAt(point.Part).GroundsSystem)
         {
             Install(point, removals);
         }
@@ -225,23 +247,27 @@ internal sealed class FamilyBuilder(SparesProblem problem, PartTree tree, IReadO
     /// <summary>The groups share the point's backorders in proportion to their demand.</summary>
     private void Install(StockPoint point, (double Demand, double Fitting)[] removals)
     {
-        var installed = new List<Installation>(removals.Length);
-        foreach (var (rank, group) in tree.GroupsAt[point.Site].Index())
+        var installed = new Installation[removals.Length];
+        var count = 0;
+        for (var rank = 0; rank < removals.Length; rank++)
         {
+            var group = tree.GroupsAt[point.Site][rank];
             if (removals[rank] is { Demand: > 0 } own)
             {
-                installed.Add(new(group, tree.Groups[group].Systems, tree.QuantityOn(group, point.Part), tree.UnitsNeeded[point.Part])
+                var quantity = tree.QuantityOn(group, point.Part);
+                installed[count++] = new(group, tree.Groups[group].Systems, quantity, tree.UnitsNeeded[point.Part])
                 {
                     Demand = own.Demand,
                     Weight = own.Demand / point.Demand,
                     Fitting = own.Fitting,
-                });
+                };
             }
         }
 
+        Array.Resize(ref installed, count);
         point.Weight = point.SystemDemand / point.Demand;
-        point.Installed = [.. installed];
-        point.IsRedundant = installed.Exists(each => each.IsRedundant);
+        point.Installed = installed;
+        point.IsRedundant = Array.Exists(installed, each => each.IsRedundant);
     }
 
     /// <summary>
@@ -251,8 +277,9 @@ internal sealed class FamilyBuilder(SparesProblem problem, PartTree tree, IReadO
     private void SetFloors(Family family)
     {
         var state = new FamilyState(family, metric);
-        foreach (var (index, point) in family.Points.Index())
+        for (var index = 0; index < family.Points.Length; index++)
         {
+            var point = family.Points[index];
             var due = point.InTransit;
             foreach (var (input, share) in point.Inputs)
             {
@@ -265,10 +292,14 @@ internal sealed class FamilyBuilder(SparesProblem problem, PartTree tree, IReadO
             }
 
             point.OnHand = onHand.GetValueOrDefault((point.Part, point.Site));
-            var pipeline = state.Set(index, Math.Max(point.OnHand, point.Batch - 1));
-            pipeline.RaiseWhileTailAbove(point.Price > 0 ? 1 : FreeStockTail);
-            state.Record(index, pipeline);
-            point.Floor = pipeline.Stock;
+            if (point.OnHand > 0 || point.Price <= 0 || !state.TrySetEmpty(index))
+            {
+                var pipeline = state.Set(index, Math.Max(point.OnHand, point.Batch - 1));
+                pipeline.RaiseWhileTailAbove(point.Price > 0 ? 1 : FreeStockTail);
+                state.Record(index, pipeline);
+                point.Floor = pipeline.Stock;
+            }
+
             point.FillTarget = point is { SystemDemand: > 0, Installed: [] } ? problem.FillRate : 0;
         }
     }
@@ -277,12 +308,12 @@ internal sealed class FamilyBuilder(SparesProblem problem, PartTree tree, IReadO
         Fault(point, "resupply runs in a circle. Make every route lead away from the fleet.", problem.Routes.Count > 0 ? "repair_routes" : "lanes");
 
     private InvalidInputException Fault(StockPoint point, string message, string table) =>
-        new(new Violation($"For part {problem.Parts[point.Part].Id} at site {problem.Sites[point.Site].Id}, {message}", table));
+        new(new Violation($"For part {problem.PartAt(point.Part).Id} at site {problem.Sites[point.Site].Id}, {message}", table));
 
     /// <summary>A stock point while it is built, with the yearly demand that it passes to each input.</summary>
     private sealed class Node(StockPoint point)
     {
-        public StockPoint Point { get; } = point;
+        public StockPoint Point { get; private set; } = point;
 
         public List<(Node Input, double Rate)> Flows { get; } = [];
 
@@ -303,6 +334,18 @@ internal sealed class FamilyBuilder(SparesProblem problem, PartTree tree, IReadO
         public int LastFlow { get; set; }
 
         public int Place { get; set; } = Unplaced;
+
+        public Node StartAfresh(StockPoint other)
+        {
+            Point = other;
+            Flows.Clear();
+            Removals = null;
+            AtBenches = null;
+            Scheduled = Regularity = Lumpiness = 0;
+            LastFlow = 0;
+            Place = Unplaced;
+            return this;
+        }
     }
 
     /// <summary>Failures of one position from one origin, arriving at a site at a yearly rate.</summary>

@@ -33,7 +33,7 @@ internal sealed class StockOptimiser(Family[] families, StockGoal goal, StockPri
     public FleetStock Solve(bool fine, double[]? prices = null, int[]?[]? start = null)
     {
         prices ??= FirstPrices();
-        var least = Stocks(index => pricing.Search(families[index], new double[pricing.Groups], families[index].Floors()));
+        var least = Stocks(index => Least(families[index]));
         var (investment, losses) = pricing.Sum(least);
         var bare = new FleetStock(UnitsOf(least), investment, goal.Down(losses), prices) { Loss = losses.Sum() };
         if (!goal.MayBuy || (goal.Budget is null && goal.MeetsTargets(losses)))
@@ -83,6 +83,11 @@ internal sealed class StockOptimiser(Family[] families, StockGoal goal, StockPri
     }
 
     private static int[][] UnitsOf(FamilyStock[] stocks) => Array.ConvertAll(stocks, stock => stock.Units);
+
+    /// <summary>The stock that is held at no price of loss. Only a fill rate can make more than the floors pay.</summary>
+    private FamilyStock Least(Family family) => Array.Exists(family.Points, point => point.FillTarget > 0)
+        ? pricing.Search(family, new double[pricing.Groups], family.Floors())
+        : pricing.Evaluate(family, family.Floors());
 
     /// <summary>At a price θ a leaf keeps about its unit price / θ backorders, or fewer if it has little demand.</summary>
     private double[] FirstPrices()

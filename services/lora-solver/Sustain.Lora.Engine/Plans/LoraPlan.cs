@@ -39,10 +39,7 @@ public sealed class LoraPlan
         })));
 
     /// <summary>By origin, then parents before their children. Made on demand, since there may be millions. A site has none for a part that it does not carry.</summary>
-    public IEnumerable<Route> Routes => Enumerable.Range(0, Legs.Length)
-        .SelectMany(origin => Enumerable.Range(0, Instance.Items.Length)
-            .Where(item => Instance.Items[item].UseAt(Instance.Network.Origins[origin]) > 0)
-            .Select(item => RouteOf(origin, item)));
+    public IEnumerable<Route> Routes => Enumerable.Range(0, Legs.Length).SelectMany(RoutesFrom);
 
     internal Instance Instance { get; }
 
@@ -55,4 +52,13 @@ public sealed class LoraPlan
         : new LoraPlan(new Instance(Instance.Problem with { DayCosts = new Dictionary<string, double>() }), Legs);
 
     internal Route RouteOf(int originRank, int item) => new RouteWalk(Instance, Instance.Network.Origins[originRank], Legs[originRank]).Describe(item);
+
+    private IEnumerable<Route> RoutesFrom(int originRank)
+    {
+        var origin = Instance.Network.Origins[originRank];
+        var walk = new RouteWalk(Instance, origin, Legs[originRank]);
+        return Enumerable.Range(0, Instance.Items.Length)
+            .Where(item => Instance.Items[item].UseAt(origin) > 0)
+            .Select(item => walk.Describe(item));
+    }
 }

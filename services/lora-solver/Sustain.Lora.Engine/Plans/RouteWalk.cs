@@ -23,10 +23,17 @@ internal sealed class RouteWalk(Instance instance, int origin, Leg[] legs)
     {
         Follow(item, instead);
         var (network, entry, last, flow) = (instance.Network, instance.Items[item], Steps[^1], instance.Flow(item, origin));
-        RouteMove Move(Step step)
+        var moves = new RouteMove[Steps.Count - 1];
+        var cost = 0.0;
+        for (var index = 0; index < Steps.Count; index++)
         {
-            var lane = network.Lanes[step.Option.Lane];
-            return new RouteMove(lane.From, lane.To, lane.Mode, step.Days, step.IsInside);
+            var step = Steps[index];
+            cost += step.IsPaid ? (flow * step.Price.Cost) + step.Price.FixedCost : 0;
+            if (index < moves.Length)
+            {
+                var lane = network.Lanes[step.Option.Lane];
+                moves[index] = new RouteMove(lane.From, lane.To, lane.Mode, step.Days, step.IsInside);
+            }
         }
 
         return new Route(
@@ -35,13 +42,13 @@ internal sealed class RouteWalk(Instance instance, int origin, Leg[] legs)
             entry.Parent < 0 ? "" : instance.Items[entry.Parent].Part.Id,
             item,
             flow,
-            [.. Steps.SkipLast(1).Select(Move)],
+            moves,
             last.Option.Decision,
             network.Sites[_site].Id,
             last.IsPaid ? last.Days : 0,
             last.IsInside,
             TurnaroundDays,
-            Steps.Where(step => step.IsPaid).Sum(step => (flow * step.Price.Cost) + step.Price.FixedCost));
+            cost);
     }
 
     /// <summary>Takes the item along the leg of a carrier, which is itself or an ancestor. Returns whether it goes on.</summary>

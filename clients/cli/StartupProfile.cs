@@ -1,0 +1,61 @@
+using System.Runtime;
+
+namespace Sustain.Cli;
+
+/// <summary>Lets a second core load and compile the code that the last run of a command needed, ahead of the first.</summary>
+/// <remarks>
+/// The runtime writes its list in place, and a torn list can fail a start. So each process works on a copy, and renames it at the end.
+/// </remarks>
+internal sealed class StartupProfile : IDisposable
+{
+    private readonly string _shared;
+    private readonly string _own;
+
+    private StartupProfile(string folder, string command)
+    {
+        _shared = Path.Combine(folder, command);
+        _own = $"{_shared}.{Path.GetRandomFileName()}";
+        Directory.CreateDirectory(folder);
+        if (File.Exists(_shared))
+        {
+            File.Copy(_shared, _own);
+        }
+
+        ProfileOptimization.SetProfileRoot(folder);
+        ProfileOptimization.StartProfile(Path.GetFileName(_own));
+        File.Delete(_own);
+    }
+
+    /// <summary>Null where there is no command or no folder to write to. The tool then only starts more slowly.</summary>
+    public static StartupProfile? Start(string[] args)
+    {
+        var home = Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
+        if (args is not [{ Length: > 0 and < 20 } command, ..] || !command.All(char.IsAsciiLetterLower) || home == "")
+        {
+            return null;
+        }
+
+        try
+        {
+            return new StartupProfile(Path.Combine(home, "sustain-startup"), command);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+
+    public void Dispose()
+    {
+        ProfileOptimization.StartProfile(null);
+        try
+        {
+            File.Move(_own, _shared, overwrite: true);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            // With one core, or on a full disk, the runtime has written no list.
+        }
+    }
+}
