@@ -3,9 +3,8 @@ using Sustain.Cli;
 using var profile = StartupProfile.Start(args);
 
 // The console's own writer makes a system call for every 256 characters, and a large result has millions.
-if (Console.IsOutputRedirected)
-{
-    Console.SetOut(new StreamWriter(Console.OpenStandardOutput(), Console.Out.Encoding, bufferSize: 1 << 16) { AutoFlush = true });
-}
+var output = Console.IsOutputRedirected
+    ? new StreamWriter(Console.OpenStandardOutput(), Console.Out.Encoding, bufferSize: 1 << 16) { AutoFlush = true }
+    : Console.Out;
 
-return await SustainCommand.RunAsync(args, Console.Out, Console.Error);
+return await SustainCommand.RunAsync(args, output, Console.Error);

@@ -1,6 +1,8 @@
 using System.Buffers;
 using System.Collections;
 using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Text;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 using Sustain.Core;
@@ -13,11 +15,10 @@ namespace Sustain.Cli;
 /// </summary>
 internal sealed class JsonOutput
 {
-    /// <summary>Small enough to stay off the large object heap.</summary>
-    private const int BufferLength = 32_000;
+    private const int BufferLength = 64_000;
     private const int LongestNumber = 32;
     private const int Indent = 2;
-    private const int RowsInPiece = 1000;
+    private const int RowsInPiece = 500;
 
     private static readonly JsonFormatter.Settings Settings =
         JsonFormatter.Settings.Default.WithFormatDefaultValues(true).WithIndentation();
@@ -29,7 +30,7 @@ internal sealed class JsonOutput
 
     private readonly TextWriter _writer;
     private readonly bool _isPiece;
-    private char[] _buffer = new char[BufferLength];
+    private byte[] _buffer = new byte[BufferLength];
     private int _length;
 
     /// <param name="isPiece">It holds its text until it is flushed, however long that gets.</param>
@@ -54,9 +55,9 @@ internal sealed class JsonOutput
         switch (value)
         {
             case string text when !text.AsSpan().ContainsAnyExcept(Unescaped):
-                Append("\"");
+                Append("\""u8);
                 Append(text);
-                Append("\"");
+                Append("\""u8);
                 break;
             case double number when double.IsFinite(number):
                 AppendNumber(number);
@@ -65,7 +66,7 @@ internal sealed class JsonOutput
                 AppendNumber(number);
                 break;
             case bool flag:
-                Append(flag ? "true" : "false");
+                Append(flag ? "true"u8 : "false"u8);
                 break;
             case IMessage message when place.FieldsOf(message) is { } fields:
                 WriteFields(message, fields, place);
@@ -82,7 +83,7 @@ internal sealed class JsonOutput
     private void WriteFields(IMessage message, Field[] fields, Place place)
     {
         var isEmpty = true;
-        Append("{");
+        Append("{"u8);
         foreach (var field in fields)
         {
             if (!field.MayBeAbsent || field.Accessor.HasValue(message))
@@ -93,13 +94,13 @@ internal sealed class JsonOutput
             }
         }
 
-        Append(isEmpty ? "" : place.LineStart);
-        Append("}");
+        Append(isEmpty ? [] : place.LineStart);
+        Append("}"u8);
     }
 
     private void WriteItems(IList items, Place place)
     {
-        Append("[");
+        Append("["u8);
         if (items.Count > RowsInPiece && !_isPiece)
         {
             WriteInPieces(items, place.OfItems);
@@ -110,7 +111,7 @@ internal sealed class JsonOutput
         }
 
         Append(place.LineStart);
-        Append("]");
+        Append("]"u8);
     }
 
     private void WriteRange(IList items, int start, int end, Place place)
@@ -122,20 +123,29 @@ internal sealed class JsonOutput
         }
     }
 
-    /// <summary>Each core writes a piece into a buffer of its own, and the buffers are passed on in order.</summary>
+    /// <summary>The cores write pieces into buffers of their own, while one passes on the pieces before them, in order.</summary>
     private void WriteInPieces(IList items, Place place)
     {
-        JsonOutput[] pieces = [.. Enumerable.Range(0, Cores.Count()).Select(_ => new JsonOutput(_writer, isPiece: true))];
+        JsonOutput[] Pieces() => [.. Enumerable.Range(0, 3 * Cores.Count()).Select(_ => new JsonOutput(_writer, true))];
+        var (pieces, written) = (Pieces(), Pieces());
         Flush();
         for (var first = 0; first < items.Count; first += pieces.Length * RowsInPiece)
         {
-            Cores.For(pieces.Length, piece =>
+            Cores.For(pieces.Length + 1, task =>
             {
-                var start = first + (piece * RowsInPiece);
-                pieces[piece].WriteRange(items, start, Math.Min(items.Count, start + RowsInPiece), place);
+                if (task == 0)
+                {
+                    Array.ForEach(written, piece => piece.Flush());
+                    return;
+                }
+
+                var start = first + ((task - 1) * RowsInPiece);
+                pieces[task - 1].WriteRange(items, start, Math.Min(items.Count, start + RowsInPiece), place);
             });
-            Array.ForEach(pieces, piece => piece.Flush());
+            (pieces, written) = (written, pieces);
         }
+
+        Array.ForEach(written, piece => piece.Flush());
     }
 
     private void WriteByFormatter(object value, Place place)
@@ -150,23 +160,36 @@ internal sealed class JsonOutput
     {
         // Whole numbers are common, and far quicker to write as such. The sign of 0 would be lost.
         var isWhole = number == (int)number && !double.IsNegative(number);
-        Span<char> digits = stackalloc char[LongestNumber];
+        var digits = Room(LongestNumber);
         var length = 0;
         _ = isWhole
             ? ((int)number).TryFormat(digits, out length, default, CultureInfo.InvariantCulture)
             : number.TryFormat(digits, out length, "r", CultureInfo.InvariantCulture);
-        Append(digits[..length]);
+        _length += length;
     }
 
-    private void Append(ReadOnlySpan<char> text)
+    private void Append(string text)
     {
-        if (_length + text.Length > _buffer.Length)
+        var length = Encoding.UTF8.GetBytes(text, Room(Encoding.UTF8.GetMaxByteCount(text.Length)));
+        _length += length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Append(ReadOnlySpan<byte> text)
+    {
+        text.CopyTo(Room(text.Length));
+        _length += text.Length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<byte> Room(int length)
+    {
+        if (_length + length > _buffer.Length)
         {
-            MakeRoom(text.Length);
+            MakeRoom(length);
         }
 
-        text.CopyTo(_buffer.AsSpan(_length));
-        _length += text.Length;
+        return _buffer.AsSpan(_length);
     }
 
     private void MakeRoom(int length)
@@ -184,7 +207,16 @@ internal sealed class JsonOutput
 
     private void Flush()
     {
-        _writer.Write(_buffer, 0, _length);
+        if (_writer is StreamWriter { Encoding: UTF8Encoding } stream)
+        {
+            stream.Flush();
+            stream.BaseStream.Write(_buffer, 0, _length);
+        }
+        else
+        {
+            _writer.Write(Encoding.UTF8.GetString(_buffer, 0, _length));
+        }
+
         _length = 0;
     }
 
@@ -198,10 +230,10 @@ internal sealed class JsonOutput
 
         public int Depth { get; } = depth;
 
-        public string LineStart { get; } = LineAt(depth);
+        public byte[] LineStart { get; } = Encoding.UTF8.GetBytes(LineAt(depth));
 
         /// <summary>All that comes between a value and the one before it, from the comma on.</summary>
-        public string Lead { get; } = $",{LineAt(depth)}{name}";
+        public byte[] Lead { get; } = Encoding.UTF8.GetBytes($",{LineAt(depth)}{name}");
 
         public Place OfItems => field ??= new Place(Depth + 1, "");
 

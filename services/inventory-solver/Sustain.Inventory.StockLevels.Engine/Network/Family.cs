@@ -4,6 +4,7 @@ namespace Sustain.Inventory.Engine.Spares.Network;
 internal sealed class Family(StockPoint[] points)
 {
     private bool? _hasSmoothLoss;
+    private bool? _hasFillTargets;
 
     public StockPoint[] Points { get; } = points;
 
@@ -25,6 +26,8 @@ internal sealed class Family(StockPoint[] points)
     public bool HasSmoothLoss => _hasSmoothLoss ??= Array.TrueForAll(Points, point =>
         point is { FillTarget: 0, IsRedundant: false } && (point.Inputs.Length == 0 || point is { Batch: 1, Scheduled: 0 }));
 
+    public bool HasFillTargets => _hasFillTargets ??= Array.Exists(Points, point => point.FillTarget > 0);
+
     public Dependents Dependents => field ??= new Dependents(Points);
 
     /// <summary>Points × inner points, which the time of a search follows.</summary>
@@ -33,19 +36,29 @@ internal sealed class Family(StockPoint[] points)
     /// <summary>A hash that tells stocks apart by their inner points.</summary>
     public long InnerKey(int[] units) => Inner.Aggregate(0L, (key, point) => (key * 1_000_003) + units[point]);
 
-    public int[] Floors() => Array.ConvertAll(Points, point => point.Floor);
+    public int[] Floors()
+    {
+        var floors = new int[Points.Length];
+        for (var index = 0; index < floors.Length; index++)
+        {
+            floors[index] = Points[index].Floor;
+        }
+
+        return floors;
+    }
 
     private static int[] IndexesOf(StockPoint[] points, Func<StockPoint, bool> isWanted)
     {
-        var indexes = new List<int>(points.Length);
+        var indexes = points.Length <= 256 ? stackalloc int[points.Length] : new int[points.Length];
+        var count = 0;
         for (var index = 0; index < points.Length; index++)
         {
             if (isWanted(points[index]))
             {
-                indexes.Add(index);
+                indexes[count++] = index;
             }
         }
 
-        return [.. indexes];
+        return indexes[..count].ToArray();
     }
 }

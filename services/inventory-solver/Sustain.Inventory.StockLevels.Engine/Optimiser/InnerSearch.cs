@@ -29,8 +29,10 @@ internal sealed class InnerSearch
 
     /// <param name="thorough">Also tries trading a unit between any two inner points, which only small problems can afford.</param>
     /// <param name="margin">In a family that is screened, how near to paying the <see cref="MoveScreen"/> must put a step.</param>
-    public InnerSearch(FamilyState state, StockPricing pricing, bool thorough = false, double margin = 0)
+    public InnerSearch(
+        FamilyState state, StockPricing pricing, bool thorough = false, double margin = 0, SearchRoom? room = null)
     {
+        room ??= new SearchRoom(state.Stock.Length);
         _parameters = pricing.Parameters;
         _state = state;
         _points = state.Family.Points;
@@ -38,11 +40,11 @@ internal sealed class InnerSearch
         _operational = pricing.IsOperational;
         _downstream = state.Family.Dependents.All;
         _innerDependents = state.Family.Dependents.NextInner;
-        _prices = new double[_points.Length];
-        _hasFillTargets = Array.Exists(_points, point => point.FillTarget > 0);
+        _prices = room.Prices;
+        _hasFillTargets = state.Family.HasFillTargets;
         _depth = state.Family.Dependents.Depth;
-        _journal = new Journal(state);
-        _batch = pricing.IsLarge && _parameters.Uses(StockMoves.Vectors) ? new PointBatch(state, _prices, _points.Length) : null;
+        _journal = new Journal(state, room);
+        _batch = pricing.IsLarge && _parameters.Uses(StockMoves.Vectors) ? new PointBatch(state, room) : null;
         _screen = !thorough && pricing.Screens(state.Family) ? new MoveScreen(state) : null;
         _margin = margin;
     }

@@ -4,10 +4,8 @@ using Sustain.Inventory.Engine.Spares.Network;
 namespace Sustain.Inventory.Engine.Spares.Optimiser;
 
 /// <summary>What a family's points held before a trial changed them, so that it can be undone.</summary>
-internal sealed class Journal(FamilyState state)
+internal sealed class Journal(FamilyState state, SearchRoom room)
 {
-    private (int Point, int Stock, (double, double) Backorders)[] _entries = new (int, int, (double, double))[state.Stock.Length + 1];
-
     public int Count { get; private set; }
 
     public void Clear() => Count = 0;
@@ -15,12 +13,12 @@ internal sealed class Journal(FamilyState state)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Note(int point)
     {
-        if (Count == _entries.Length)
+        if (Count == room.Entries.Length)
         {
-            Array.Resize(ref _entries, 2 * Count);
+            Array.Resize(ref room.Entries, 2 * Count);
         }
 
-        _entries[Count++] = (point, state.Stock[point], state.Backorders[point]);
+        room.Entries[Count++] = (point, state.Stock[point], state.Backorders[point]);
     }
 
     /// <param name="mark">The count to go back to.</param>
@@ -29,7 +27,7 @@ internal sealed class Journal(FamilyState state)
     {
         for (var entry = Count - 1; entry >= mark; entry--)
         {
-            var (point, stock, backorders) = _entries[entry];
+            var (point, stock, backorders) = room.Entries[entry];
             state.Stock[point] = stock;
             state.Backorders[point] = backorders;
         }

@@ -5,9 +5,7 @@ using Sustain.Inventory.Engine.Spares.Network;
 namespace Sustain.Inventory.Engine.Spares.Optimiser;
 
 /// <summary>Gathers stock points that do not wait for each other, such as one part at all the bases, and recomputes them in fours.</summary>
-/// <param name="prices">For each point, the price of a backorder in the systems there.</param>
-/// <param name="room">The most points in one batch.</param>
-internal sealed class PointBatch(FamilyState state, double[] prices, int room)
+internal sealed class PointBatch(FamilyState state, SearchRoom room)
 {
     private const int Lanes = FourPipelines.Lanes;
 
@@ -15,11 +13,12 @@ internal sealed class PointBatch(FamilyState state, double[] prices, int room)
     private const double Held = 2;
 
     private readonly StockPoint[] _points = state.Family.Points;
-    private readonly int[] _indexes = new int[room];
-    private readonly double[] _means = new double[room + Lanes];
-    private readonly double[] _variances = new double[room + Lanes];
-    private readonly double[] _levels = new double[room + Lanes];
-    private readonly double[] _thresholds = new double[room + Lanes];
+    private readonly int[] _indexes = room.Indexes;
+    private readonly double[] _prices = room.Prices;
+    private readonly double[] _means = room.Means;
+    private readonly double[] _variances = room.Variances;
+    private readonly double[] _levels = room.Levels;
+    private readonly double[] _thresholds = room.Thresholds;
 
     public int Count { get; private set; }
 
@@ -35,7 +34,7 @@ internal sealed class PointBatch(FamilyState state, double[] prices, int room)
         }
 
         var (mean, variance) = state.MomentsOf(index);
-        var threshold = point is { IsLeaf: true, Price: > 0 } ? point.Price / prices[index] : Held;
+        var threshold = point is { IsLeaf: true, Price: > 0 } ? point.Price / _prices[index] : Held;
         if (mean > FourPipelines.MostUnits || level > FourPipelines.MostUnits || threshold < FourPipelines.LeastTail)
         {
             return false;
@@ -81,7 +80,7 @@ internal sealed class PointBatch(FamilyState state, double[] prices, int room)
             var point = _points[index];
             var stock = double.ConvertToIntegerNative<int>(_levels[place]);
             change += point.Price * (stock - state.Stock[index]);
-            change += prices[index] * point.Weight * (_means[place] - state.Backorders[index].Mean);
+            change += _prices[index] * point.Weight * (_means[place] - state.Backorders[index].Mean);
             state.Stock[index] = stock;
             state.Backorders[index] = (_means[place], _variances[place]);
         }

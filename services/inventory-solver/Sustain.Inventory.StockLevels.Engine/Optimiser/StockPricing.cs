@@ -63,7 +63,8 @@ internal sealed class StockPricing(int groups, SparesOptions options, Budget bud
     {
         var state = StateOf(family);
         var margin = tradesUpstream ? Parameters.Screen.Fine : Parameters.Screen.Rough;
-        var search = new InnerSearch(state, this, thorough, margin) { TradesUpstream = tradesUpstream };
+        var room = SearchRoom.Shared(family.Points.Length);
+        var search = new InnerSearch(state, this, thorough, margin, room) { TradesUpstream = tradesUpstream };
         search.Start(prices, start);
         search.Descend(Budget);
         while (scans && !Budget.IsSpent && search.Scan())
@@ -83,7 +84,7 @@ internal sealed class StockPricing(int groups, SparesOptions options, Budget bud
     public FamilyStock WithBestLeaves(Family family, double[] prices, int[] inner)
     {
         var state = StateOf(family);
-        new InnerSearch(state, this).Start(prices, inner);
+        new InnerSearch(state, this, room: SearchRoom.Shared(inner.Length)).Start(prices, inner);
         Count(inner.Length);
         return Describe(state);
     }
