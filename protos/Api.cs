@@ -16,7 +16,8 @@ public static class Api
         field ??= [.. Files(_ => true).SelectMany(file => file.Services).OrderBy(ShortName)];
 
     /// <summary>Every message that an <c>Any</c> can hold, error details included.</summary>
-    public static TypeRegistry Types => field ??= TypeRegistry.FromFiles([.. Files(_ => true), Google.Rpc.ErrorDetailsReflection.Descriptor]);
+    public static TypeRegistry Types =>
+        field ??= TypeRegistry.FromFiles([.. Files(_ => true), Google.Rpc.ErrorDetailsReflection.Descriptor]);
 
     private static Type[] Reflections => field ??= Array.FindAll(
         typeof(Api).Assembly.GetExportedTypes(), type => type.Name.EndsWith("Reflection", StringComparison.Ordinal));
@@ -37,7 +38,7 @@ public static class Api
     public static FieldDescriptor? JobFieldFor(MessageDescriptor request) =>
         MethodFor(request).Service.FindMethodByName("StartJob")?.InputType.FieldOf(request);
 
-    /// <summary>Reading every contract takes a tenth of a second, so the request's own package is asked first.</summary>
+    /// <summary>Reading every contract takes long, so the request's own package is asked first.</summary>
     private static MethodDescriptor FindMethod(MessageDescriptor request)
     {
         bool Takes(MethodDescriptor method) =>

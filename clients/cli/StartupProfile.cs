@@ -2,9 +2,10 @@ using System.Runtime;
 
 namespace Sustain.Cli;
 
-/// <summary>Lets a second core load and compile the code that the last run of a command needed, ahead of the first.</summary>
+/// <summary>Lets a second core load and compile, ahead of time, the code that a command's last run needed.</summary>
 /// <remarks>
-/// The runtime writes its list in place, and a torn list can fail a start. So each process works on a copy, and renames it at the end.
+/// The runtime writes its list in place, and a torn list can fail a start. So each process works on a copy,
+/// and renames it at the end.
 /// </remarks>
 internal sealed class StartupProfile : IDisposable
 {
@@ -26,7 +27,7 @@ internal sealed class StartupProfile : IDisposable
         File.Delete(_own);
     }
 
-    /// <summary>Null where there is no command or no folder to write to. The tool then only starts more slowly.</summary>
+    /// <summary>Null with no command or no folder to write to. The tool then only starts more slowly.</summary>
     public static StartupProfile? Start(string[] args)
     {
         var home = Environment.GetFolderPath(

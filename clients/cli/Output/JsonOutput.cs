@@ -123,7 +123,7 @@ internal sealed class JsonOutput
         }
     }
 
-    /// <summary>The cores write pieces into buffers of their own, while one passes on the pieces before them, in order.</summary>
+    /// <summary>The cores write pieces into buffers of their own, while one passes on the earlier pieces.</summary>
     private void WriteInPieces(IList items, Place place)
     {
         JsonOutput[] Pieces() => [.. Enumerable.Range(0, 3 * Cores.Count()).Select(_ => new JsonOutput(_writer, true))];

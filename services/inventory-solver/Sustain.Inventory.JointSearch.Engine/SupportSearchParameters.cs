@@ -61,7 +61,7 @@ internal sealed record SupportSearchParameters
     /// </summary>
     public (double Changed, double DownRatio, double BenchShare) Resume { get; init; } = (0.05, 2, 0.1);
 
-    /// <summary>A large fleet's plans are not reported this early, since writing them up would slow a search that soon ends.</summary>
+    /// <summary>A large fleet's plans are not reported this early: that would slow a search that soon ends.</summary>
     public TimeSpan QuietStart { get; init; } = TimeSpan.FromSeconds(1);
 
     public bool Uses(SupportMoves move) => (Without & move) == 0;

@@ -21,7 +21,7 @@ public static class SupportSolver
     /// The plan, never dearer than the cheapest policy or a simple rule, with a lower bound. A time limit or a cancel keeps the best so
     /// far. Bad input throws <see cref="InvalidInputException"/>. Threads do not change the result.
     /// </summary>
-    /// <param name="improved">Gets each better plan before the last, without its curve and variations.</param>
+    /// <param name="improved">Gets better plans before the last, without their curves and variations.</param>
     public static SupportResult Solve(
         SparesProblem problem,
         RepairChoices choices,

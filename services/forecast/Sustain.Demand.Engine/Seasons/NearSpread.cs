@@ -1,16 +1,16 @@
 namespace Sustain.Forecast.Engine;
 
-/// <summary>How widely the next few periods' demand scatters, from how far each part has missed a running level.</summary>
+/// <summary>How widely near demand scatters, from how far each part has missed a running level.</summary>
 /// <remarks>
-/// Every past period is a trial, so neither an old change of level nor a few odd weeks set the spread. A part's variance
-/// is its own scale times a power of its mean (Taylor, 1961), and so follows its season and its level.
+/// Every past period is a trial, so neither an old change of level nor a few odd weeks set the spread. A part's
+/// variance is its own scale times a power of its mean (Taylor, 1961), and so follows its season and its level.
 /// </remarks>
 internal sealed class NearSpread
 {
     /// <summary>A slow part grows by more orders, which gives a power of 1. A busy one's orders grow as well.</summary>
     private const double BusyPower = 1.5;
 
-    /// <summary>The weight that the running level keeps each period. Weekly retail sales do as well from 0.8 to 0.9.</summary>
+    /// <summary>What the running level keeps each period. Weekly retail sales do as well from 0.8 to 0.9.</summary>
     private const double LevelMemory = 0.85;
 
     private readonly double[] _powers;

@@ -107,8 +107,8 @@ public sealed class LeadTimeLearner
         ];
     }
 
-    /// <summary>The share of the orders that are old enough to have come, had they taken as long as a receipt.</summary>
-    /// <remarks>Of the latest orders only the quick ones have come, so a slow receipt stands for more than itself.</remarks>
+    /// <summary>The share of the orders that would have come, had they taken as long as a receipt.</summary>
+    /// <remarks>Of the latest orders only the quick ones have come, so a slow receipt stands for more.</remarks>
     private Func<Receipt, double> ChanceSeen(Receipt[] ordered)
     {
         var days = Array.ConvertAll(ordered, receipt => receipt.Ordered);

@@ -86,5 +86,6 @@ internal sealed record Way(int Item, RepairOption Option, double Cost, double Ch
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector<double> From(int step, double[] prices) =>
-        new Vector<double>(Onward, step) + Vector.Create(Cost) + Vector.Create(Charge) + (new Vector<double>(prices, step) * Years);
+        new Vector<double>(Onward, step) + Vector.Create(Cost) + Vector.Create(Charge)
+        + (new Vector<double>(prices, step) * Years);
 }

@@ -84,7 +84,7 @@ internal sealed class StockOptimiser(Family[] families, StockGoal goal, StockPri
 
     private static int[][] UnitsOf(FamilyStock[] stocks) => Array.ConvertAll(stocks, stock => stock.Units);
 
-    /// <summary>The stock that is held at no price of loss. Only a fill rate can make more than the floors pay.</summary>
+    /// <summary>The stock at no price of loss. Only a fill rate can make more than the floors pay.</summary>
     private FamilyStock Least(Family family) => family.HasFillTargets
         ? pricing.Search(family, new double[pricing.Groups], family.Floors())
         : pricing.Evaluate(family, family.Floors());
