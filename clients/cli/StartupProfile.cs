@@ -3,11 +3,8 @@ using System.Runtime;
 namespace Sustain.Cli;
 
 /// <summary>Lets a second core load and compile, ahead of time, the code that a command's last run needed.</summary>
-/// <remarks>
-/// The runtime writes its list in place, and a torn list can fail a start. So each process works on a copy,
-/// and renames it at the end.
-/// </remarks>
-internal sealed class StartupProfile : IDisposable
+/// <remarks>The runtime writes its list in place. So that runs at once do not tear it, each has a copy.</remarks>
+internal sealed class StartupProfile
 {
     private readonly string _shared;
     private readonly string _own;
@@ -47,12 +44,18 @@ internal sealed class StartupProfile : IDisposable
         }
     }
 
-    public void Dispose()
+    /// <param name="succeeded">A run that failed has not seen the code that the next will need.</param>
+    public void End(bool succeeded)
     {
         ProfileOptimization.StartProfile(null);
         try
         {
-            File.Move(_own, _shared, overwrite: true);
+            if (succeeded)
+            {
+                File.Move(_own, _shared, overwrite: true);
+            }
+
+            File.Delete(_own);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {

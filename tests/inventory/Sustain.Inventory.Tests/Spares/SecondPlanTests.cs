@@ -49,6 +49,25 @@ public class SecondPlanTests
         Assert.Equal(0.99, EarlierSearch.FromBytes(Assert.Single(cache).Value).Target);
     }
 
+    [Fact]
+    public void Plans_that_are_reported_on_the_way_have_a_bound_and_leave_the_last_as_it_is()
+    {
+        var (choices, options) = SupportFleets.For(Fleet, 7, new SparesOptions { Availability = 0.95 });
+        List<SupportResult> Solve(TimeSpan quiet)
+        {
+            List<SupportResult> plans = [];
+            plans.Add(SupportSolver.Solve(Fleet, choices, options with { Search = new() { QuietStart = quiet } }, plans.Add));
+            return plans;
+        }
+
+        var reported = Solve(TimeSpan.Zero);
+        var last = Assert.Single(Solve(TimeSpan.MaxValue)).Status;
+
+        Assert.InRange(reported.Count, 2, 10);
+        Assert.Equal(last, reported[^1].Status);
+        Assert.All(reported, plan => Assert.InRange(plan.Status.Bound.Value, 0.5 * last.Bound.Value, last.Objective.Value));
+    }
+
     private static SupportResult Plan(SparesProblem problem, double target, Dictionary<string, byte[]> cache)
     {
         var (choices, options) = SupportFleets.For(problem, 7, new SparesOptions { Availability = target });

@@ -18,11 +18,13 @@ public class JsonOutputTests
         var issues = cells.Select(cell => $"{cell},2024-01-10,2\n{cell},2024-09-10,1\n{cell},2025-06-10,3\n");
         folder.Write("demand.csv", "part_id,date,quantity\n" + string.Concat(issues));
 
-        var run = await Tool.RunAsync("replenish", folder.Path, "--json");
+        using var output = new TempFolder();
+        var run = await Tool.RunAsync("replenish", folder.Path, "--json", "--out", output["plan.json"]);
 
         Assert.True(run.ExitCode == 0, run.Error);
         var result = ReplenishResponse.Parser.ParseJson(run.Output);
         Assert.Equal(parts.Order(), result.Lines.Select(line => line.PartId).Order());
         Assert.Equal(Formatter.Format(result), run.Output.TrimEnd());
+        Assert.Equal(Formatter.Format(result), File.ReadAllText(output["plan.json"]));
     }
 }

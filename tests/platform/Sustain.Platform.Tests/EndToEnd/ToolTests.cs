@@ -24,6 +24,28 @@ public class ToolTests
         Assert.Contains(cause, run.Error);
     }
 
+    [Fact]
+    public async Task A_damaged_start_up_list_is_replaced_and_a_failed_command_leaves_none()
+    {
+        var recordsStarts = OperatingSystem.IsLinux() && Environment.ProcessorCount > 1;
+        Assert.SkipUnless(recordsStarts, "It needs two cores, and a folder for local data that can be moved.");
+        using var home = new TempFolder();
+        var list = Path.Combine(Directory.CreateDirectory(home["sustain-startup"]).FullName, "plan");
+        File.WriteAllText(list, "damaged");
+        Task<string> RunAsync(int code, params string[] args)
+        {
+            var tool = ChildProcess.Dotnet("sustain", args);
+            tool.Environment["XDG_DATA_HOME"] = home.Path;
+            return tool.RunAsync(code);
+        }
+
+        Assert.Contains("--availability", await RunAsync(0, "plan", "--help"));
+        await RunAsync(2, "lora");
+
+        Assert.Equal([list], Directory.GetFiles(home["sustain-startup"]));
+        Assert.Contains("System.CommandLine", File.ReadAllText(list));
+    }
+
     [Theory]
     [InlineData(2, "is not one of: auto, mip", "lora", "solve", "power-pack", "--method", "magic")]
     [InlineData(2, "gap", "lora", "solve", "power-pack", "--gap", "2")]
