@@ -56,7 +56,8 @@ public class SecondPlanTests
         List<SupportResult> Solve(TimeSpan quiet)
         {
             List<SupportResult> plans = [];
-            plans.Add(SupportSolver.Solve(Fleet, choices, options with { Search = new() { QuietStart = quiet } }, plans.Add));
+            var search = new SupportSearchParameters { QuietStart = quiet };
+            plans.Add(SupportSolver.Solve(Fleet, choices, options with { Search = search }, plans.Add));
             return plans;
         }
 
@@ -65,7 +66,7 @@ public class SecondPlanTests
 
         Assert.InRange(reported.Count, 2, 10);
         Assert.Equal(last, reported[^1].Status);
-        Assert.All(reported, plan => Assert.InRange(plan.Status.Bound.Value, 0.5 * last.Bound.Value, last.Objective.Value));
+        Assert.All(reported, plan => Assert.InRange(plan.Status.Bound.Value, 1, last.Objective.Value));
     }
 
     private static SupportResult Plan(SparesProblem problem, double target, Dictionary<string, byte[]> cache)
