@@ -12,19 +12,19 @@ internal sealed class FamilyBuilder(SparesProblem problem, PartTree tree, IReadO
     private const double DaysPerYear = 365;
     private const int MaxSteps = 500;
     private const double FreeStockTail = 1e-9;
-    private const int Unplaced = -1;
     private const int Visiting = -2;
     private const int MostKeptNodes = 10_000;
 
     /// <summary>A search builds thousands of families, so each thread uses its nodes again.</summary>
     [ThreadStatic]
-    private static (Dictionary<int, Node> ByPlace, List<Node> All)? _room;
+    private static (Dictionary<int, PointDraft> ByPlace, List<PointDraft> All)? _room;
 
-    private readonly Dictionary<int, Node> _nodes = (_room ??= ([], [])).ByPlace;
-    private readonly List<Node> _spare = (_room ??= ([], [])).All;
+    private readonly Dictionary<int, PointDraft> _nodes = (_room ??= ([], [])).ByPlace;
+    private readonly List<PointDraft> _spare = (_room ??= ([], [])).All;
     private readonly List<StockPoint> _ordered = [];
     private readonly int _sites = problem.Sites.Count;
     private readonly bool _hasBenches = problem.Benches.Count > 0;
+    private readonly bool _tellsOriginsApart = problem.Policy is not null || problem.Routes.Count > 0;
     private double _longestDays;
     private BenchWork[] _benchWork = [];
 
@@ -89,7 +89,7 @@ internal sealed class FamilyBuilder(SparesProblem problem, PartTree tree, IReadO
 
     /// <param name="doubt">The doubt on the rate of the part that this one came out of.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Node Follow(in Stream stream, double doubt)
+    private PointDraft Follow(in Stream stream, double doubt)
     {
         var part = problem.StockedPart(stream.Position);
         var stocked = problem.PartAt(part);
@@ -102,7 +102,13 @@ internal sealed class FamilyBuilder(SparesProblem problem, PartTree tree, IReadO
         }
 
         var failing = problem.PositionAt(stream.Position).Part;
-        var handling = problem.HandlingOf(stream.Origin, stream.Position, stream.Site);
+        if (_tellsOriginsApart || node.Position != stream.Position)
+        {
+            node.Position = stream.Position;
+            node.Handling = problem.HandlingOf(stream.Origin, stream.Position, stream.Site);
+        }
+
+        var handling = node.Handling;
         var repairDays = stream.TravelDays + problem.PartAt(failing).MeanDaysAway(handling.RepairDays, stream.Mix);
         repairDays += handling.RepairShare > 0 && _hasBenches ? Queue(node, stream, handling) : 0;
         var discardDays = stream.TravelDays + handling.DiscardDays;
@@ -152,18 +158,18 @@ internal sealed class FamilyBuilder(SparesProblem problem, PartTree tree, IReadO
     }
 
     /// <summary>The node for the place that was added last.</summary>
-    private Node NewNode(StockPoint point)
+    private PointDraft NewNode(StockPoint point)
     {
         if (_spare.Count < _nodes.Count)
         {
-            _spare.Add(new Node(point));
+            _spare.Add(new PointDraft(point));
         }
 
         return _spare[_nodes.Count - 1].StartAfresh(point);
     }
 
     /// <summary>Books a stream's work on the benches that it needs, and returns the mean days that its units wait for them.</summary>
-    private double Queue(Node node, in Stream stream, Handling handling)
+    private double Queue(PointDraft node, in Stream stream, Handling handling)
     {
         var part = problem.PartAt(problem.PositionAt(stream.Position).Part);
         var sent = stream.Rate * handling.RepairShare;
@@ -187,7 +193,7 @@ internal sealed class FamilyBuilder(SparesProblem problem, PartTree tree, IReadO
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void WaitFor(Node node, double doubt, in Stream stream)
+    private void WaitFor(PointDraft node, double doubt, in Stream stream)
     {
         if (stream.Rate <= 0)
         {
@@ -213,10 +219,10 @@ internal sealed class FamilyBuilder(SparesProblem problem, PartTree tree, IReadO
     }
 
     /// <summary>Orders the points depth first, inputs before those that wait for them.</summary>
-    private int Place(Node node)
+    private int Place(PointDraft node)
     {
         var point = node.Point;
-        if (node.Place != Unplaced)
+        if (node.Place != PointDraft.Unplaced)
         {
             return node.Place == Visiting ? throw Circle(point) : node.Place;
         }
@@ -309,44 +315,6 @@ internal sealed class FamilyBuilder(SparesProblem problem, PartTree tree, IReadO
 
     private InvalidInputException Fault(StockPoint point, string message, string table) =>
         new(new Violation($"For part {problem.PartAt(point.Part).Id} at site {problem.Sites[point.Site].Id}, {message}", table));
-
-    /// <summary>A stock point while it is built, with the yearly demand that it passes to each input.</summary>
-    private sealed class Node(StockPoint point)
-    {
-        public StockPoint Point { get; private set; } = point;
-
-        public List<(Node Input, double Rate)> Flows { get; } = [];
-
-        /// <summary>For each group of the site, its demands a year and the mean units that it is having fitted.</summary>
-        public (double Demand, double Fitting)[]? Removals { get; set; }
-
-        /// <summary>The mean units at each bench, waiting or in work.</summary>
-        public double[]? AtBenches { get; set; }
-
-        /// <summary>The scheduled demands a year.</summary>
-        public double Scheduled { get; set; }
-
-        /// <summary>The streams' own, each weighed by the square of its rate.</summary>
-        public double Regularity { get; set; }
-
-        public double Lumpiness { get; set; }
-
-        public int LastFlow { get; set; }
-
-        public int Place { get; set; } = Unplaced;
-
-        public Node StartAfresh(StockPoint other)
-        {
-            Point = other;
-            Flows.Clear();
-            Removals = null;
-            AtBenches = null;
-            Scheduled = Regularity = Lumpiness = 0;
-            LastFlow = 0;
-            Place = Unplaced;
-            return this;
-        }
-    }
 
     /// <summary>Failures of one position from one origin, arriving at a site at a yearly rate.</summary>
     /// <param name="TravelDays">How long after the demand the failed part gets there.</param>
