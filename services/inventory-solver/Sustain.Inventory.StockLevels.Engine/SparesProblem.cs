@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Sustain.Inventory.Engine.Spares.Simulation;
 
 namespace Sustain.Inventory.Engine.Spares;
@@ -5,14 +6,6 @@ namespace Sustain.Inventory.Engine.Spares;
 /// <summary>A fleet with one-for-one resupply over any depth of network and of part tree.</summary>
 public sealed record SparesProblem(IReadOnlyList<SparePart> Parts, IReadOnlyList<Position> Positions, IReadOnlyList<Site> Sites)
 {
-    // The searches read these millions of times, and an array is read without a call.
-    private readonly SparePart[] _parts = AsArray(Parts);
-    private readonly Position[] _positions = AsArray(Positions);
-
-    public IReadOnlyList<SparePart> Parts { get => _parts; init => _parts = AsArray(value); }
-
-    public IReadOnlyList<Position> Positions { get => _positions; init => _positions = AsArray(value); }
-
     /// <summary>Steps of repair routes, by the site of the failure, the index of the position and the site of the step.</summary>
     public IReadOnlyDictionary<(int Origin, int Position, int Site), Handling> Routes { get; init; } =
         new Dictionary<(int, int, int), Handling>();
@@ -74,11 +67,11 @@ public sealed record SparesProblem(IReadOnlyList<SparePart> Parts, IReadOnlyList
         : ReturnDays;
 
     /// <summary>The part whose stock serves a position.</summary>
-    internal int StockedPart(int position) => _parts[_positions[position].Part].ModeOf ?? _positions[position].Part;
+    internal int StockedPart(int position) => PartAt(PositionAt(position).Part).ModeOf ?? PositionAt(position).Part;
 
-    internal SparePart PartAt(int part) => _parts[part];
+    internal SparePart PartAt(int part) => At(Parts, part);
 
-    internal Position PositionAt(int position) => _positions[position];
+    internal Position PositionAt(int position) => At(Positions, position);
 
     internal Handling HandlingOf(int origin, int position, int site)
     {
@@ -102,5 +95,10 @@ public sealed record SparesProblem(IReadOnlyList<SparePart> Parts, IReadOnlyList
         return Parts[part].IsRepairable ? new(1, Parts[part].RepairDays, 0, 0) : new(0, 0, 1, Parts[part].LeadTimeDays);
     }
 
-    private static T[] AsArray<T>(IReadOnlyList<T> items) => items as T[] ?? [.. items];
+    /// <summary>Searches read the lists millions of times, and the usual kinds need no call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T At<T>(IReadOnlyList<T> items, int index) =>
+        items.GetType() == typeof(T[]) ? ((T[])items)[index]
+        : items.GetType() == typeof(List<T>) ? ((List<T>)items)[index]
+        : items[index];
 }
