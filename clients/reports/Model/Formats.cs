@@ -29,7 +29,7 @@ public static class Formats
     {
         Format.Exact => "G15",
         Format.Count => "#,0",
-        Format.Money => size >= WholeMoneyFrom || double.IsInteger(Math.Round(size, 9)) ? "#,0" : "#,0.00",
+        Format.Money => size >= WholeMoneyFrom || double.IsInteger(Tables.Fractions.Tidy(size)) ? "#,0" : "#,0.00",
         Format.FineMoney when currency.Length > 0 && size is >= 1 and < 10_000 => size >= 100 ? "#,0.00" : "0.00#",
         Format.Percent => size is > 0 and < 0.001 ? "0.#### %" : "0.## %",
         _ => size switch

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Sustain.Core;
 using Sustain.Inventory.Engine.Spares.Optimiser;
 
@@ -31,7 +30,6 @@ public static class SupportSolver
     {
         SparesSolver.Check(options.Stock);
         SparesSolver.Check(problem);
-        var start = Stopwatch.GetTimestamp();
         var budget = new Budget(options.Stock.TimeLimit, cancellation);
         var space = new RouteSpace(problem, choices);
         var search = new SupportSearch(space, options, budget);
@@ -46,7 +44,7 @@ public static class SupportSolver
         var split = new Lazy<double>(() => bounds.Split(first, search.Goal, share: 0));
         void Report()
         {
-            if (search.IsSmall || Stopwatch.GetElapsedTime(start) >= options.Search.QuietStart)
+            if (search.IsSmall || budget.Elapsed >= options.Search.QuietStart)
             {
                 improved?.Invoke(Describe(space, search, split.Value, StopReason.Completed));
             }

@@ -62,25 +62,6 @@ internal sealed record Way(int Item, RepairOption Option, double Cost, double Ch
         }
     }
 
-    /// <summary>It costs less than the least so far, at some price.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Beats(double[] least, double[] prices)
-    {
-        var step = 0;
-        var beats = false;
-        for (; !beats && step + Vector<double>.Count <= least.Length; step += Vector<double>.Count)
-        {
-            beats = Vector.LessThanAny(From(step, prices), new Vector<double>(least, step));
-        }
-
-        for (; !beats && step < least.Length; step++)
-        {
-            beats = At(step, prices) < least[step];
-        }
-
-        return beats;
-    }
-
     /// <summary>Both put the same demand on the same stocks, as two modes of one lane do.</summary>
     public bool FlowsLike(RepairOption other) => Option.Decision == other.Decision && Option.ToSite == other.ToSite;
 

@@ -34,7 +34,8 @@ internal sealed class FamilyBound
                 if (group.Systems * _space.Tree.RateOf(index, position) is > 0 and var rate)
                 {
                     var isRedundant = _space.Tree.UnitsNeeded[part] < _space.Tree.QuantityOn(index, part);
-                    Demands.Add((index, rate, PointAt(part, group.Site), _space.Problem.PartAt(part).GroundsSystem && !isRedundant));
+                    var grounds = _space.Problem.PartAt(part).GroundsSystem && !isRedundant;
+                    Demands.Add((index, rate, PointAt(part, group.Site), grounds));
                 }
             }
         }
@@ -69,13 +70,14 @@ internal sealed class FamilyBound
         var isRegular = false;
         foreach (var item in _itemsOf[part])
         {
-            isRegular |= _space.Items[item].Parent < 0 && _space.Problem.PositionAt(_space.PositionOf[item]).Mix.Scheduled > 0;
+            var position = _space.Problem.PositionAt(_space.PositionOf[item]);
+            isRegular |= _space.Items[item].Parent < 0 && position.Mix.Scheduled > 0;
             AddWays(point, item);
         }
 
         foreach (var way in point.Ways)
         {
-            if (way.IsRough && way.Beats(point.Resupply, _terms.Grid.Prices))
+            if (way.IsRough && LeastExcess(way, point) < 0)
             {
                 AddChildren(way);
                 way.Lower(point.Resupply, _terms.Grid.Prices);
