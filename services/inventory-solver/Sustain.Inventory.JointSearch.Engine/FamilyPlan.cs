@@ -69,7 +69,8 @@ internal sealed class FamilyPlan
         var systems = _space.Load(item, rank);
         var days = _space.Days(item, rank, index);
         RouteCost += systems * prices.Costs[index];
-        PipelineValue += systems * entry.Rate * _space.DaysAway(item, rank, index) / DaysPerYear * _space.Problem.PartAt(entry.Part).UnitPrice;
+        var unitsAway = systems * entry.Rate * _space.DaysAway(item, rank, index) / DaysPerYear;
+        PipelineValue += unitsAway * _space.Problem.PartAt(entry.Part).UnitPrice;
         var returnDays = option.Decision == RepairDecision.Move ? _space.Problem.ReturnDays : 0;
         UnitsAway += systems * entry.Rate * (days + returnDays) / DaysPerYear;
         IsAllowed &= UnitsAway <= FamilyBuilder.MaxPipeline;

@@ -128,7 +128,11 @@ internal sealed class RouteSpace
         }
 
         var part = Problem.PartAt(Items[item].Part);
-        days = part.Limits is null ? days : part.MeanDaysAway(part.RealRepairDays(days), Problem.PositionAt(PositionOf[item]).Mix);
+        if (part.Limits is not null)
+        {
+            days = part.MeanDaysAway(part.RealRepairDays(days), Problem.PositionAt(PositionOf[item]).Mix);
+        }
+
         return Problem.Queues is { } queues ? days + WaitAt(queues, item, option.Site) : days;
     }
 

@@ -28,7 +28,7 @@ internal static class PlanSuites
         }
     }
 
-    /// <summary>Costs and wall-clock times, from starting the tool to its last byte of JSON: the median of seven, taken in turns.</summary>
+    /// <summary>Costs, and times from the tool's start to its last byte: the median of seven, in turns.</summary>
     public static void Compare(string baseline, string tool, string[] folders)
     {
         Bench.Header(
@@ -36,7 +36,8 @@ internal static class PlanSuites
             "baseline seconds", "seconds", "ratio", "baseline processor seconds", "processor seconds");
         foreach (var folder in folders)
         {
-            var turns = Enumerable.Range(0, 7).Select(_ => (Old: Plan(baseline, folder), New: Plan(tool, folder))).ToList();
+            var turns = Enumerable.Range(0, 7)
+                .Select(_ => (Old: Plan(baseline, folder), New: Plan(tool, folder))).ToList();
             var old = turns.Select(turn => turn.Old).OrderBy(run => run.Seconds).ElementAt(3);
             var plan = turns.Select(turn => turn.New).OrderBy(run => run.Seconds).ElementAt(3);
             string[] times = [$"{old.Seconds:F2}", $"{plan.Seconds:F2}", $"{old.Seconds / plan.Seconds:F2}"];

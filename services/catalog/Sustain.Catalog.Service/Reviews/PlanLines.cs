@@ -85,17 +85,26 @@ internal static class PlanLines
         Risk = (level.FillRate - level.TodayFillRate) * level.LinesPerYear,
     };
 
-    private static ReviewLine OfStep(LevelLine level) => level.HasStep ? new() { Step = level.Step } : new();
-
-    private static ReviewLine OfPart(LevelLine level) => new(OfStep(level))
+    private static ReviewLine OfPart(LevelLine level)
     {
-        PartId = level.PartId,
-        SiteId = level.SiteId,
-        PartName = level.Name,
-        UnitPrice = level.UnitPrice,
-        Reason = level.Reason,
-        MinOrderQuantity = level.MinOrderQuantity,
-        PackSize = level.PackSize,
-        Today = level.HasTodayOrderUpTo ? new Figures { ReorderPoint = level.TodayReorderPoint, OrderUpTo = level.TodayOrderUpTo } : null,
-    };
+        var line = new ReviewLine
+        {
+            PartId = level.PartId,
+            SiteId = level.SiteId,
+            PartName = level.Name,
+            UnitPrice = level.UnitPrice,
+            Reason = level.Reason,
+            MinOrderQuantity = level.MinOrderQuantity,
+            PackSize = level.PackSize,
+            Today = level.HasTodayOrderUpTo
+                ? new Figures { ReorderPoint = level.TodayReorderPoint, OrderUpTo = level.TodayOrderUpTo }
+                : null,
+        };
+        if (level.HasStep)
+        {
+            line.Step = level.Step;
+        }
+
+        return line;
+    }
 }

@@ -14,21 +14,23 @@ internal sealed class LevelLines(StoreInput input, StorePlan plan, StoreFindings
     public IEnumerable<V1.LevelLine> ToMessages() =>
         Enumerable.Range(0, plan.Items.Count).Select(ToMessage).Concat(input.Stock.SupersededLevels.Select(old => Retired(old.Line, old.Entry)));
 
-    private V1.LevelLine Retired(int successor, StockEntry entry) => new()
+    private V1.LevelLine Retired(int successor, StockEntry entry)
     {
-        PartId = entry.PartId,
-        SiteId = entry.NamesSite ? entry.SiteId : input.SiteId(successor),
-        ReorderPoint = StockLevels.NotStocked.ReorderPoint,
-        OrderUpTo = StockLevels.NotStocked.OrderUpTo,
-        TodayReorderPoint = InUnits(successor, entry).ReorderPoint,
-        TodayOrderUpTo = InUnits(successor, entry).OrderUpTo,
-        Changed = true,
-        Reason = $"Superseded by {input.PartId(successor)}, which takes over its demand and stock.",
-        Flags = { "superseded" },
-    };
-
-    private StockLevels InUnits(int line, StockEntry entry) =>
-        input.Steps.ToUnits(line, input.Steps.ToLevels(line, entry.ReorderPoint, entry.OrderUpTo));
+        var inSteps = input.Steps.ToLevels(successor, entry.ReorderPoint, entry.OrderUpTo);
+        var today = input.Steps.ToUnits(successor, inSteps);
+        return new V1.LevelLine
+        {
+            PartId = entry.PartId,
+            SiteId = entry.NamesSite ? entry.SiteId : input.SiteId(successor),
+            ReorderPoint = StockLevels.NotStocked.ReorderPoint,
+            OrderUpTo = StockLevels.NotStocked.OrderUpTo,
+            TodayReorderPoint = today.ReorderPoint,
+            TodayOrderUpTo = today.OrderUpTo,
+            Changed = true,
+            Reason = $"Superseded by {input.PartId(successor)}, which takes over its demand and stock.",
+            Flags = { "superseded" },
+        };
+    }
 
     private V1.LevelLine ToMessage(int line)
     {

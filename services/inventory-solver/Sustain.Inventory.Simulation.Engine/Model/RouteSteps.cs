@@ -191,7 +191,8 @@ internal sealed class RouteSteps
 
         _known[key] = InProgress;
         var next = handling.MoveShare > 0 ? StepOf(origin, position, handling.MoveTo, reason, depth + 1) : 0;
-        var inside = handling is { RepairShare: > 0, IsAllIn: false } ? _tree.Children[_problem.PositionAt(position).Part] : [];
+        var isOpened = handling is { RepairShare: > 0, IsAllIn: false };
+        var inside = isOpened ? _tree.Children[_problem.PositionAt(position).Part] : [];
         var children = inside.Length == 0 ? [] : StepsInside(origin, inside, site, depth + 1);
         var step = NewStep(position, site, handling, reason) with { Next = next, FirstChild = _children.Count, Children = children.Length };
         _children.AddRange(children);
@@ -250,7 +251,8 @@ internal sealed class RouteSteps
             Part = part,
             Site = site,
             BenchSet = benchSet,
-            IsInvolved = benchSet > 0 || _problem.PartAt(part) is { NoFaultProbability: > 0 } or { RepairFailureProbability: > 0 },
+            IsInvolved = benchSet > 0
+                || _problem.PartAt(part) is { NoFaultProbability: > 0 } or { RepairFailureProbability: > 0 },
         };
     }
 
@@ -306,6 +308,9 @@ internal sealed class RouteSteps
         return (days, demands, cost);
     }
 
-    private InvalidInputException Fault(int position, int site, string message, string table) => new(new Violation(
-        $"For part {_problem.PartAt(_problem.StockedPart(position)).Id} at site {_problem.Sites[site].Id}, {message}", table));
+    private InvalidInputException Fault(int position, int site, string message, string table)
+    {
+        var part = _problem.PartAt(_problem.StockedPart(position));
+        return new(new Violation($"For part {part.Id} at site {_problem.Sites[site].Id}, {message}", table));
+    }
 }

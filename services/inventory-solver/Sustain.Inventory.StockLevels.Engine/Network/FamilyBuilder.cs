@@ -78,12 +78,13 @@ internal sealed class FamilyBuilder(SparesProblem problem, PartTree tree, IReadO
 
         var node = Follow(stream, 0);
         node.Point.SystemDemand += total;
+        var fittingDays = problem.PartAt(problem.PositionAt(position).Part).FittingDays;
         node.Removals ??= new (double, double)[groups.Length];
         for (var rank = 0; rank < groups.Length; rank++)
         {
             var demand = tree.Groups[groups[rank]].Systems * tree.FitOf(groups[rank], position).Use * rate;
             node.Removals[rank].Demand += demand;
-            node.Removals[rank].Fitting += demand * problem.PartAt(problem.PositionAt(position).Part).FittingDays / DaysPerYear;
+            node.Removals[rank].Fitting += demand * fittingDays / DaysPerYear;
         }
     }
 
@@ -313,8 +314,8 @@ internal sealed class FamilyBuilder(SparesProblem problem, PartTree tree, IReadO
     private InvalidInputException Circle(StockPoint point) =>
         Fault(point, "resupply runs in a circle. Make every route lead away from the fleet.", problem.Routes.Count > 0 ? "repair_routes" : "lanes");
 
-    private InvalidInputException Fault(StockPoint point, string message, string table) =>
-        new(new Violation($"For part {problem.PartAt(point.Part).Id} at site {problem.Sites[point.Site].Id}, {message}", table));
+    private InvalidInputException Fault(StockPoint point, string message, string table) => new(new Violation(
+        $"For part {problem.PartAt(point.Part).Id} at site {problem.Sites[point.Site].Id}, {message}", table));
 
     /// <summary>Failures of one position from one origin, arriving at a site at a yearly rate.</summary>
     /// <param name="TravelDays">How long after the demand the failed part gets there.</param>

@@ -19,7 +19,8 @@ public class StoreTutorialTests(Site site) : BrowserTest(site)
         await Input("Accept level changes up to (EUR)").FillAsync("2000");
         await Button("Plan the store").ClickAsync();
         await BothSayAsync(
-            Input("Review"), "222 lines for 223,651 EUR", "378 lines of 473", "60.7 %", "703,921 EUR", "431,537 EUR", "104 exceptions");
+            Input("Review"), "222 lines for 223,651 EUR", "378 lines of 473", "60.7 %",
+            "703,921 EUR", "431,537 EUR", "104 exceptions");
         await Link("Read the whole plan").ClickAsync();
         await BothSayAsync(Fact("In the first month"), "57 %");
         await BothSayAsync(Fact("Excess stock"), "496,418 EUR");
